@@ -1,0 +1,67 @@
+import { LIMIT_KINDS, type Violation } from '../../src-shared/model/limit-kinds.ts';
+import type { Conflict, ConvergencePoint } from '../../src-shared/model/result.ts';
+import { type Audit, audit } from '../../src-shared/physics/audit.ts';
+import type { Prices } from '../../src-shared/physics/audited-result.ts';
+import { type Problem, type Schedule, copySchedule } from '../../src-shared/physics/problem.ts';
+
+/** What a run has found so far. Every schedule goes through the audit on its way in. */
+export class Ledger {
+  /** The cheapest feasible schedule or, while there is none, the least-violating one. */
+  schedule: Schedule | null = null;
+  /** Prices that belong to `schedule`. */
+  prices: Prices | null = null;
+  /** Infinite while no schedule is feasible. */
+  cost = Infinity;
+  lowerBound = -Infinity;
+  /** Set only with a proof that no schedule is feasible. */
+  conflicts: Conflict[] = [];
+  readonly convergence: ConvergencePoint[] = [];
+  phase = 'Starting';
+  fraction = 0;
+  iteration = 0;
+
+  private readonly problem: Problem;
+  private violation = Infinity;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+  }
+
+  /** Audits a schedule and keeps a copy if it is the best so far, or dearer than that by no more than `allowance`. */
+  offer(schedule: Schedule, prices: Prices | null = null, allowance = 0): Audit {
+    const verdict = audit(this.problem, schedule);
+    const violation = this.weigh(verdict.violations);
+    if (verdict.feasible ? verdict.outcome.cost < this.cost + allowance : violation < this.violation) {
+      this.schedule = copySchedule(schedule);
+      this.prices = verdict.feasible ? prices : null;
+      this.violation = violation;
+      if (verdict.feasible) {
+        this.cost = verdict.outcome.cost;
+        this.trace(this.cost);
+      }
+    }
+    return verdict;
+  }
+
+  /** Records a proven bound: no feasible schedule costs less. */
+  prove(lowerBound: number): void {
+    if (lowerBound > this.lowerBound) this.lowerBound = lowerBound;
+  }
+
+  /** Adds the best feasible cost at the current iteration to the convergence curve. */
+  trace(cost: number): void {
+    const last = this.convergence.at(-1);
+    if (last && cost >= last.cost) return;
+    if (last?.iteration === this.iteration) last.cost = cost;
+    else this.convergence.push({ iteration: this.iteration, cost });
+  }
+
+  /** One figure for how badly limits are missed, with volumes counted as the flow that carries them in a step. */
+  private weigh(violations: Violation[]): number {
+    let total = 0;
+    for (const { limit, amount } of violations) {
+      total += LIMIT_KINDS[limit].quantity === 'volume' ? amount / this.problem.volumePerFlow : amount;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,126 @@
+import type { FieldProblem } from '../model/input-error.ts';
+import type { Progress, RunOptions, Study, StudyOptions } from '../model/methods.ts';
+import type { Decisions } from '../physics/read-schedule.ts';
+import type { SeriesPreview, SeriesRequest } from './series-import.ts';
+import type {
+  AppInfo,
+  Backup,
+  Draft,
+  Example,
+  FilePayload,
+  Paper,
+  RunRecord,
+  RunSummary,
+  ScenarioRecord,
+  ScenarioSummary,
+} from './records.ts';
+
+type Call<Input, Output> = { input: Input; output: Output };
+type Nothing = Record<string, never>;
+type Id = { id: number };
+
+/** Every call from the renderer to the main process. Inputs and outputs are plain JSON. */
+export interface Calls {
+  'app/info': Call<Nothing, AppInfo>;
+  'settings/get': Call<Nothing, Record<string, string>>;
+  'settings/set': Call<{ key: string; value: string }, null>;
+
+  'example/list': Call<Nothing, Example[]>;
+  /** Copies an example into the library. */
+  'example/open': Call<{ key: string }, ScenarioRecord>;
+
+  /** Newest operating date first. `search` matches name, notes and date. */
+  'scenario/list': Call<
+    { search?: string; bin?: boolean; offset?: number; limit?: number },
+    { items: ScenarioSummary[]; total: number }
+  >;
+  'scenario/get': Call<Id, ScenarioRecord>;
+  'scenario/create': Call<{ document: Draft }, ScenarioRecord>;
+  /** Fails with `conflict` unless `revision` is the stored one. */
+  'scenario/save': Call<Id & { revision: number; document: Draft }, ScenarioSummary>;
+  'scenario/duplicate': Call<Id, ScenarioRecord>;
+  'scenario/bin': Call<Id, null>;
+  'scenario/restore': Call<Id, null>;
+  /** Deletes a scenario in the bin, with its runs, for good. */
+  'scenario/purge': Call<Id, null>;
+  'scenario/import': Call<{ file: FilePayload }, ScenarioRecord>;
+  'scenario/export': Call<Id, FilePayload>;
+
+  'series/preview': Call<SeriesRequest, SeriesPreview>;
+
+  /** Runs the scenario as it is stored now, and returns at once. */
+  'run/start': Call<{ scenarioId: number; options: RunOptions }, RunSummary>;
+  /** The run ends with its best schedule so far. */
+  'run/stop': Call<Id, null>;
+  /** Newest first. */
+  'run/list': Call<{ scenarioId: number }, RunSummary[]>;
+  'run/get': Call<Id, RunRecord>;
+  'run/delete': Call<Id, null>;
+  /** A scenario has at most one plan. It must be feasible, and it cannot be deleted or replaced while it is marked. */
+  'run/markPlan': Call<Id & { plan: boolean }, RunSummary>;
+  /** Audits a hand-edited schedule against the inputs of run `id`, and stores it as a new run. */
+  'run/saveManual': Call<Id & { decisions: Decisions }, RunSummary>;
+
+  'study/start': Call<{ scenarioId: number; options: StudyOptions }, Id>;
+  'study/stop': Call<Id, null>;
+
+  'report/preview': Call<{ runId: number; paper: Paper }, { html: string }>;
+  'report/export': Call<{ runId: number; paper: Paper; format: 'pdf' | 'html' | 'xlsx' | 'csv' | 'json' }, FilePayload>;
+
+  'backup/list': Call<Nothing, Backup[]>;
+  'backup/create': Call<Nothing, Backup>;
+  'backup/restore': Call<{ name: string }, null>;
+}
+
+/** What a native menu can ask the window to do. */
+export type MenuCommand =
+  | 'new'
+  | 'import'
+  | 'export'
+  | 'duplicate'
+  | 'next-day'
+  | 'library'
+  | 'undo'
+  | 'redo'
+  | 'run'
+  | 'stop'
+  | 'print'
+  | 'export-pdf'
+  | 'backups'
+  | 'about';
+
+/** Every message from the main process to the renderer. */
+export interface Events {
+  'run/progress': Id & { scenarioId: number; progress: Progress };
+  'run/finished': RunSummary;
+  'study/progress': Id & { study: Study; finished: boolean; error: string | null };
+  /** A backup was restored: everything read before is out of date. */
+  'store/replaced': null;
+  'menu/command': MenuCommand;
+  /** The system asks for a scenario file to be opened. */
+  'file/opened': FilePayload;
+}
+
+export type CallName = keyof Calls;
+export type EventName = keyof Events;
+
+/** Errors travel as data, because thrown ones lose their fields between processes. */
+export interface ApiError {
+  code: 'input' | 'not-found' | 'conflict' | 'locked' | 'storage' | 'disconnected' | 'internal';
+  message: string;
+  problems: FieldProblem[];
+}
+
+export type Reply<Output> = { ok: true; value: Output } | { ok: false; error: ApiError };
+
+/** What a host gives the renderer. */
+export interface Bridge {
+  host: 'electron' | 'browser';
+  call<Name extends CallName>(name: Name, input: Calls[Name]['input']): Promise<Reply<Calls[Name]['output']>>;
+  /** Returns the function that unsubscribes. */
+  on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void;
+  /** A save dialog or a download; false if the user cancelled. */
+  saveFile(file: FilePayload): Promise<Reply<boolean>>;
+  /** Opens the print dialog for a run's report; false if the user cancelled. */
+  printReport(runId: number, paper: Paper): Promise<Reply<boolean>>;
+}

@@ -1,0 +1,89 @@
+import type { RunOptions } from '../model/methods.ts';
+import type { Result, Status } from '../model/result.ts';
+import type { Scenario } from '../model/scenario.ts';
+
+/** A scenario under edit. It has a scenario's shape but may break its rules, and an emptied number is null. */
+export type Draft = Scenario;
+
+export type Paper = 'A4' | 'Letter';
+
+export interface FilePayload {
+  name: string;
+  base64: string;
+}
+
+export interface Example {
+  key: string;
+  name: string;
+  description: string;
+}
+
+export interface ScenarioSummary {
+  id: number;
+  revision: number;
+  name: string;
+  notes: string;
+  /** `2026-01-15`, local. */
+  operatingDate: string;
+  reservoirs: number;
+  thermalUnits: number;
+  steps: number;
+  stepMinutes: number;
+  currency: string;
+  updatedAt: string;
+  binnedAt: string | null;
+  /** The day's plan, or else the latest finished run. */
+  run: RunSummary | null;
+}
+
+export interface ScenarioRecord extends ScenarioSummary {
+  document: Draft;
+}
+
+export interface RunSummary {
+  id: number;
+  scenarioId: number;
+  /** `failed`: the optimizer crashed. `interrupted`: Headrace itself ended during the run. */
+  state: 'running' | 'done' | 'failed' | 'interrupted';
+  method: string;
+  seed: number;
+  startedAt: string;
+  error: string | null;
+  status: Status | null;
+  cost: number | null;
+  lowerBound: number | null;
+  gap: number | null;
+  solveSeconds: number | null;
+  /** The scenario has changed since, in more than names, notes and diagram positions. */
+  stale: boolean;
+  plan: boolean;
+}
+
+export interface RunRecord extends RunSummary {
+  /** The exact inputs that the run was made from. */
+  scenario: Scenario;
+  options: RunOptions;
+  result: Result | null;
+}
+
+export interface Backup {
+  name: string;
+  createdAt: string;
+  reason: 'routine' | 'manual' | 'migration' | 'restore';
+  bytes: number;
+}
+
+/** `damaged`: the file was set aside and an empty library opened. With the others there is no library at all. */
+export interface StoreProblem {
+  kind: 'damaged' | 'newer' | 'unavailable';
+  message: string;
+}
+
+export interface AppInfo {
+  version: string;
+  /** Platform, Node, Electron, SQLite and the like, by name. */
+  versions: Record<string, string>;
+  dataFolder: string;
+  logFile: string;
+  storeProblem: StoreProblem | null;
+}

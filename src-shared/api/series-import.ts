@@ -1,0 +1,34 @@
+import type { Scenario } from '../model/scenario.ts';
+import type { FilePayload } from './records.ts';
+
+/** Answers to what a file leaves open, by the key of an `ImportQuestion`. */
+export type ImportChoices = Record<string, string>;
+
+export interface SeriesRequest {
+  source: { file: FilePayload } | { text: string };
+  quantity: 'power' | 'flow' | 'price';
+  horizon: Scenario['horizon'];
+  units: Scenario['units'];
+  choices: ImportChoices;
+}
+
+/** Something the operator may choose, such as the column or the unit. `chosen` is null where the file leaves it open. */
+export interface ImportQuestion {
+  key: string;
+  label: string;
+  options: { value: string; label: string }[];
+  chosen: string | null;
+}
+
+/** How a file was understood. Exactly one of `values` and `error` is null. */
+export interface SeriesPreview {
+  /** Short facts, such as the encoding, the separator and the period covered. */
+  understood: { label: string; value: string }[];
+  header: string[];
+  sampleRows: string[][];
+  questions: ImportQuestion[];
+  /** One per step, in the scenario's unit. */
+  values: number[] | null;
+  error: string | null;
+  warnings: string[];
+}

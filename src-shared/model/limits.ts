@@ -1,0 +1,20 @@
+/** The largest input Headrace accepts. Anything larger is refused before it is worked on. */
+export const LIMITS = {
+  reservoirs: 500,
+  thermalUnits: 1000,
+  fixedGeneration: 200,
+  /** Two weeks of five-minute steps, with room for a clock change. */
+  steps: 4500,
+  /** (reservoirs + thermal units) × steps. */
+  cells: 250_000,
+  delayMinutes: 30 * 24 * 60,
+  curvePoints: 500,
+  prohibitedZones: 20,
+  /** Valve points between a thermal unit's minimum and maximum. */
+  valvePoints: 200,
+  periods: 500,
+  magnitude: 1e15,
+  fileBytes: 50 * 1024 * 1024,
+  unpackedBytes: 200 * 1024 * 1024,
+  nesting: 32,
+} as const;

@@ -1,0 +1,36 @@
+import type { Quantity } from '../model/limit-kinds.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { UNIT_SYMBOLS } from '../model/units.ts';
+
+const formats = new Map<number, Intl.NumberFormat>();
+const significant = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
+const upToTwoDecimals = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
+
+/** `1,234.50`, with a fixed number of decimals and never a negative zero. */
+export function formatFixed(value: number, decimals: number): string {
+  let format = formats.get(decimals);
+  if (!format) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    formats.set(decimals, (format = new Intl.NumberFormat('en-US', { ...digits, signDisplay: 'negative' })));
+  }
+  return format.format(value);
+}
+
+/** A number for a sentence: up to two decimals, or three significant digits where it is small. */
+export function formatNumber(value: number): string {
+  return (Math.abs(value) < 1 ? significant : upToTwoDecimals).format(value + 0);
+}
+
+export function formatMoney(value: number, currency: string): string {
+  return `${formatFixed(value, 2)} ${currency}`.trim();
+}
+
+export function unitSymbol(units: Scenario['units'], quantity: Quantity | 'level'): string {
+  return quantity === 'power' ? 'MW' : UNIT_SYMBOLS[units[quantity] ?? 'm'];
+}
+
+/** `38 hm³`, or `38 × 10⁴ m³` where the unit begins with a number. */
+export function formatQuantity(value: number, units: Scenario['units'], quantity: Quantity | 'level'): string {
+  const symbol = unitSymbol(units, quantity);
+  return `${formatNumber(value)} ${/^\d/.test(symbol) ? '× ' : ''}${symbol}`;
+}
