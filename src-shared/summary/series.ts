@@ -1,0 +1,44 @@
+import type { Result } from '../model/result.ts';
+import { type Scenario, type Series, seriesAt } from '../model/scenario.ts';
+import { TOLERANCE } from '../physics/problem.ts';
+
+export interface BalanceSeries {
+  key: 'demand' | 'hydro' | 'thermal' | 'fixed' | 'losses' | 'bought' | 'sold' | 'imbalance';
+  label: string;
+  /** MW in each step. */
+  values: number[];
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Zero in every step, as far as the audit can tell. */
+export function isZero(values: number[]): boolean {
+  return values.every((value) => Math.abs(value) <= TOLERANCE);
+}
+
+export function perStep({ horizon }: Scenario, series: Series): number[] {
+  return Array.from({ length: horizon.steps }, (_, step) => seriesAt(series, step));
+}
+
+/** The terms of the power balance that the scenario has: hydro + thermal + fixed + bought = demand + losses + sold. */
+export function balanceSeries(scenario: Scenario, result: Result): BalanceSeries[] {
+  const { netSale } = result;
+  const all: BalanceSeries[] = [];
+  const add = (key: BalanceSeries['key'], label: string, values: number[]) => all.push({ key, label, values });
+  const addTotal = (key: BalanceSeries['key'], label: string, items: { power: Series }[] = []) => {
+    const total = netSale.map((_, step) => sum(items.map(({ power }) => seriesAt(power, step))));
+    if (items.length > 0) add(key, label, total);
+  };
+  const excess = (sign: number) => netSale.map((sale) => Math.max(0, sign * sale));
+  addTotal('hydro', 'Hydro', result.reservoirs);
+  addTotal('thermal', 'Thermal', result.thermalUnits);
+  addTotal('fixed', 'Fixed generation', scenario.fixedGeneration);
+  if (scenario.market) add('bought', 'Bought', excess(-1));
+  add('demand', 'Demand', perStep(scenario, scenario.demand));
+  if (scenario.losses) add('losses', 'Losses', result.losses);
+  if (scenario.market) add('sold', 'Sold', excess(1));
+  else if (!isZero(netSale)) add('imbalance', 'Imbalance', netSale);
+  return all;
+}

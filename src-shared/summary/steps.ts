@@ -1,0 +1,71 @@
+import type { Scenario } from '../model/scenario.ts';
+import { stepStart } from '../model/time.ts';
+
+/** One step in the scenario's local time. */
+export interface StepRow {
+  /** `2026-10-25T02:00:00+01:00`. */
+  start: string;
+  /** `Sun 25 Oct`. */
+  day: string;
+  from: string;
+  /** On the same clock as `from`, so that the hour before a clock change reads `02:00–03:00`. */
+  to: string;
+  /** ` (+01:00)` where a clock change repeats the time, and otherwise empty. */
+  offsetNote: string;
+  /** `02:00–03:00`, with the offset note. */
+  span: string;
+  /** The step had already happened when the day was planned again. */
+  past: boolean;
+}
+
+const SPANS_IN_SENTENCE = 4;
+
+export function stepRows({ horizon, past }: Scenario): StepRow[] {
+  return Array.from({ length: horizon.steps }, (_, step) => {
+    const time = stepStart(horizon, step);
+    const from = time.toFormat('HH:mm');
+    const end = time.toUTC(time.offset).plus({ minutes: horizon.stepMinutes });
+    const to = end.toFormat('HH:mm').replace('00:00', '24:00');
+    const offsetNote = time.getPossibleOffsets().length > 1 ? time.toFormat(' (ZZ)') : '';
+    return {
+      start: time.toFormat("yyyy-MM-dd'T'HH:mm:ssZZ"),
+      day: time.toFormat('ccc d MMM'),
+      from,
+      to,
+      offsetNote,
+      span: `${from}–${to}${offsetNote}`,
+      past: step < (past?.steps ?? 0),
+    };
+  });
+}
+
+export function spansSeveralDays(rows: StepRow[]): boolean {
+  return rows.some(({ day }) => day !== rows[0].day);
+}
+
+/** Ascending steps as runs `[first, last]` of neighbours. */
+export function consecutiveRuns(steps: number[]): [first: number, last: number][] {
+  const runs: [number, number][] = [];
+  for (const step of steps) {
+    const run = runs.at(-1);
+    if (run && step <= run[1] + 1) run[1] = step;
+    else runs.push([step, step]);
+  }
+  return runs;
+}
+
+function describeRun(first: StepRow, last: StepRow, withDay: boolean): string {
+  const day = withDay ? `${first.day} ` : '';
+  if (first === last) return day + first.span;
+  const joint = first.day === last.day ? '–' : ` to ${last.day} `;
+  return `${day}${first.from}${first.offsetNote}${joint}${last.to}${last.offsetNote}`;
+}
+
+/** `00:00–03:00, 07:00–08:00`: the first few periods that ascending `steps` cover. */
+export function describeSteps(rows: StepRow[], steps: number[]): string {
+  const runs = consecutiveRuns(steps);
+  const severalDays = spansSeveralDays(rows);
+  const shown = runs.length > SPANS_IN_SENTENCE ? runs.slice(0, SPANS_IN_SENTENCE - 1) : runs;
+  const text = shown.map(([first, last]) => describeRun(rows[first], rows[last], severalDays)).join(', ');
+  return shown === runs ? text : `${text} and ${runs.length - shown.length} more periods`;
+}

@@ -1,0 +1,162 @@
+import { LIMIT_KINDS, type LimitKind } from '../model/limit-kinds.ts';
+import type { ReservoirResult, Result } from '../model/result.ts';
+import type { Scenario } from '../model/scenario.ts';
+import { volumePerFlow } from '../model/units.ts';
+import { compileCurve, curveAt } from '../physics/curve.ts';
+import { unitSymbol } from '../text/numbers.ts';
+import { distinctNames } from './names.ts';
+import { type BalanceSeries, balanceSeries, perStep, sum } from './series.ts';
+import { type StepRow, stepRows } from './steps.ts';
+
+export type TableKey = 'discharge' | 'spill' | 'volume' | 'level' | 'hydro' | 'thermal' | 'balance' | 'waterValue';
+
+export interface StepColumn {
+  /** The reservoir's or unit's id, or in the power balance the name of the term. */
+  id: string;
+  label: string;
+  unit: string;
+  /** How many to show. `values` are not rounded. */
+  decimals: number;
+  values: number[];
+  /** The steps in which the audit objects to this value. */
+  violated: Set<number>;
+  /** One for each of the table's `totals`, or null where it has no meaning. */
+  totals: (number | null)[];
+}
+
+export interface StepTable {
+  key: TableKey;
+  title: string;
+  /** The unit of all columns, or null where they differ. */
+  unit: string | null;
+  columns: StepColumn[];
+  /** The rows under the steps. The label carries the unit, as in `Total (MWh)`. */
+  totals: { label: string; decimals: number }[];
+}
+
+export interface ScheduleTables {
+  rows: StepRow[];
+  /** Only tables that have columns. */
+  tables: StepTable[];
+}
+
+type Source = Pick<StepColumn, 'id' | 'values' | 'totals'>;
+type Violated = (table: TableKey, id: string | null) => Set<number>;
+
+const POWER_DECIMALS = 2;
+const ENERGY_TOTAL = { label: 'Total (MWh)', decimals: 1 };
+const VOLUME_DECIMALS = { m3: 0, '1e4m3': 2, hm3: 3, 'acre-ft': 1 };
+const BALANCE_LIMITS: Partial<Record<BalanceSeries['key'], LimitKind>> = {
+  imbalance: 'power-balance',
+  bought: 'buy-max',
+  sold: 'sell-max',
+};
+
+/** Enough decimals for the smallest column to show three digits, within `least` and `most`. */
+function decimalsFor(sources: Source[], least: number, most: number): number {
+  const needs = sources.map(({ values }) => {
+    const largest = values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+    return largest < 10 ** -most ? least : 2 - Math.floor(Math.log10(largest));
+  });
+  return Math.min(most, Math.max(least, ...needs));
+}
+
+function tablesOfLimit(limit: LimitKind): TableKey[] {
+  const { quantity } = LIMIT_KINDS[limit];
+  if (quantity === 'volume') return ['volume', 'level'];
+  if (quantity === 'power') return ['hydro', 'thermal'];
+  return limit.includes('spill') ? ['spill'] : ['discharge'];
+}
+
+function violatedCells({ violations }: Result): Violated {
+  const cells = new Map<string, Set<number>>();
+  for (const { limit, id, step } of violations) {
+    const keys = id === null ? [`balance ${limit}`] : tablesOfLimit(limit).map((table) => `${table} ${id}`);
+    for (const key of keys) cells.set(key, (cells.get(key) ?? new Set<number>()).add(step));
+  }
+  return (table, id) => cells.get(`${table} ${id}`) ?? new Set();
+}
+
+function balanceTable(scenario: Scenario, result: Result, violated: Violated): StepTable {
+  const columns = balanceSeries(scenario, result).map(({ key, label, values }): StepColumn => ({
+    id: key,
+    label,
+    unit: 'MW',
+    decimals: POWER_DECIMALS,
+    values,
+    violated: violated('balance', BALANCE_LIMITS[key] ?? null),
+    totals: [(sum(values) * scenario.horizon.stepMinutes) / 60],
+  }));
+  const unit = `${scenario.units.currency || 'money'}/MWh`;
+  const addPrice = (id: string, label: string, values: number[]) =>
+    columns.push({ id, label, unit, decimals: 2, values, violated: new Set(), totals: [null] });
+  if (scenario.market) addPrice('price', 'Market price', perStep(scenario, scenario.market.price));
+  if (result.marginalCost) addPrice('marginalCost', 'Marginal cost', result.marginalCost);
+  return { key: 'balance', title: 'Power balance', unit: null, columns, totals: [ENERGY_TOTAL] };
+}
+
+/** Every figure of the schedule by step, with units and totals. `result` must be an audited result of `scenario`. */
+export function scheduleTables(scenario: Scenario, result: Result): ScheduleTables {
+  const { units, horizon } = scenario;
+  const nameOf = distinctNames(scenario);
+  const violated = violatedCells(result);
+  const [flowUnit, volumeUnit, levelUnit] = (['flow', 'volume', 'level'] as const).map((q) => unitSymbol(units, q));
+
+  const table = (key: TableKey, title: string, unit: string, sources: Source[], decimals: number) => ({
+    key,
+    title,
+    unit,
+    columns: sources.map((source) => ({
+      ...source,
+      label: nameOf(source.id),
+      unit,
+      decimals,
+      violated: violated(key, source.id),
+    })),
+  });
+  const summed = (id: string, values: number[], factor: number) => ({ id, values, totals: [sum(values) * factor] });
+  const flows = (field: keyof Pick<ReservoirResult, 'discharge' | 'spill'>) =>
+    result.reservoirs.map((plant) => summed(plant.id, plant[field], volumePerFlow(units, horizon.stepMinutes)));
+  const powers = (items: { id: string; power: number[] }[]) =>
+    items.map(({ id, power }) => summed(id, power, horizon.stepMinutes / 60));
+  const stock = (id: string, values: number[], start: number) => ({
+    id,
+    values,
+    totals: [start, values[values.length - 1] - start],
+  });
+  const stockTotals = (unit: string, decimals: number) =>
+    ['At start', 'Change'].map((label) => ({ label: `${label} (${unit})`, decimals }));
+
+  const volumes = result.reservoirs.map(({ id, volume }, i) =>
+    stock(id, volume, scenario.reservoirs[i].volume.initial),
+  );
+  const levels = result.reservoirs.flatMap(({ id, level }, index) => {
+    const { forebay, volume } = scenario.reservoirs[index];
+    return level && forebay ? [stock(id, level, curveAt(compileCurve(forebay), volume.initial))] : [];
+  });
+  const waterValues = result.reservoirs.flatMap(({ id, waterValue: values }) =>
+    values ? [{ id, values, totals: [] }] : [],
+  );
+  const flowDecimals = decimalsFor(flows('discharge'), units.flow === 'cfs' ? 1 : 2, 5);
+  const volumeDecimals = decimalsFor(volumes, VOLUME_DECIMALS[units.volume], 5);
+  const released = [{ label: `Total (${volumeUnit})`, decimals: volumeDecimals }];
+  const waterUnit = `${units.currency || 'money'} per ${volumeUnit}`;
+
+  const tables: StepTable[] = [
+    { ...table('discharge', 'Discharge', flowUnit, flows('discharge'), flowDecimals), totals: released },
+    { ...table('spill', 'Spill', flowUnit, flows('spill'), flowDecimals), totals: released },
+    {
+      ...table('volume', 'Volume at end of step', volumeUnit, volumes, volumeDecimals),
+      totals: stockTotals(volumeUnit, volumeDecimals),
+    },
+    { ...table('level', 'Level at end of step', levelUnit, levels, 2), totals: stockTotals(levelUnit, 2) },
+    { ...table('hydro', 'Hydro generation', 'MW', powers(result.reservoirs), POWER_DECIMALS), totals: [ENERGY_TOTAL] },
+    {
+      ...table('thermal', 'Thermal generation', 'MW', powers(result.thermalUnits), POWER_DECIMALS),
+      totals: [ENERGY_TOTAL],
+    },
+    balanceTable(scenario, result, violated),
+    { ...table('waterValue', 'Value of water', waterUnit, waterValues, decimalsFor(waterValues, 2, 6)), totals: [] },
+  ];
+  return { rows: stepRows(scenario), tables: tables.filter(({ columns }) => columns.length > 0) };
+}
