@@ -1,0 +1,34 @@
+import { onScopeDispose } from 'vue';
+import type { ApiError, CallName, Calls, EventName, Events, Reply } from '../../src-shared/api/contract.ts';
+import { bridge } from '../bridge/bridge.ts';
+
+/** A call that the main process refused or could not finish. */
+export class CallError extends Error {
+  readonly code: ApiError['code'];
+  readonly problems: ApiError['problems'];
+
+  constructor({ code, message, problems }: ApiError) {
+    super(message);
+    this.name = 'CallError';
+    this.code = code;
+    this.problems = problems;
+  }
+}
+
+export function unwrap<Output>(reply: Reply<Output>): Output {
+  if (!reply.ok) throw new CallError(reply.error);
+  return reply.value;
+}
+
+/** Sends `input` as plain data, since Vue's proxies cannot cross processes, and throws a `CallError` on failure. */
+export async function call<Name extends CallName>(
+  name: Name,
+  input: Calls[Name]['input'],
+): Promise<Calls[Name]['output']> {
+  return unwrap(await bridge.call(name, JSON.parse(JSON.stringify(input)) as Calls[Name]['input']));
+}
+
+/** Listens to the main process for as long as the calling component or store lives. */
+export function onEvent<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): void {
+  onScopeDispose(bridge.on(name, listener));
+}

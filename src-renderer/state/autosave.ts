@@ -1,0 +1,64 @@
+import { type ShallowRef, computed, shallowRef, watch } from 'vue';
+import type { Draft, ScenarioSummary } from '../../src-shared/api/records.ts';
+import { messageOf } from '../widgets/toasts.ts';
+import { CallError, call } from './api.ts';
+
+const QUIET_MS = 400;
+const RETRY_MS = 3000;
+
+/** A `conflict` waits for the operator's choice. Any other failure is tried again until it passes. */
+interface SaveFailure {
+  kind: 'conflict' | 'failed';
+  message: string;
+}
+
+/** Saves `draft` soon after each change, one save at a time, and keeps `record` at the stored revision. */
+export function useAutosave(record: ShallowRef<ScenarioSummary | null>, draft: ShallowRef<Draft | null>) {
+  const stored = shallowRef<Draft | null>(null);
+  const failure = shallowRef<SaveFailure | null>(null);
+  const unsaved = computed(() => draft.value !== stored.value);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let saving: Promise<void> | null = null;
+
+  function schedule(delay: number): void {
+    clearTimeout(timer);
+    if (failure.value?.kind === 'conflict') return;
+    // The failure is on screen through `failure`.
+    timer = setTimeout(() => void flush().catch(() => undefined), delay);
+  }
+
+  async function saveUntilCurrent(): Promise<void> {
+    while (record.value && draft.value && unsaved.value) {
+      const [before, document] = [record.value, draft.value];
+      try {
+        const after = await call('scenario/save', { id: before.id, revision: before.revision, document });
+        if (record.value !== before) continue;
+        record.value = after;
+        stored.value = document;
+      } catch (error) {
+        if (record.value !== before) continue;
+        const overtaken = error instanceof CallError && (error.code === 'conflict' || error.code === 'not-found');
+        failure.value = { kind: overtaken ? 'conflict' : 'failed', message: messageOf(error) };
+        schedule(RETRY_MS);
+        throw error;
+      }
+    }
+    failure.value = null;
+  }
+
+  /** Resolves once every edit is stored, and throws if one could not be. */
+  async function flush(): Promise<void> {
+    clearTimeout(timer);
+    await (saving ??= saveUntilCurrent().finally(() => (saving = null)));
+    if (unsaved.value) await flush();
+  }
+
+  /** Declares what the store holds. */
+  function markStored(document: Draft | null): void {
+    stored.value = document;
+    failure.value = null;
+  }
+
+  watch(draft, () => schedule(QUIET_MS));
+  return { unsaved, failure, flush, markStored };
+}

@@ -1,0 +1,47 @@
+import { onMounted, readonly, ref, shallowRef, watch } from 'vue';
+import type { FieldPath } from '../../src-shared/model/input-error.ts';
+import { valueAt } from '../../src-shared/model/shape-problems.ts';
+import { useScenarioStore } from './scenario.ts';
+
+export type Screen = 'library' | 'river' | 'day' | 'series' | 'run' | 'results' | 'compare' | 'study' | 'report';
+
+const current = ref<Screen>('library');
+const request = shallowRef<{ screen: Screen; path: FieldPath } | null>(null);
+
+export const screen = readonly(current);
+
+/** Shows a screen and, with `path`, asks it to show that field. */
+export function go(target: Screen, path?: FieldPath): void {
+  current.value = target;
+  request.value = path ? { screen: target, path } : null;
+}
+
+const SERIES_FIELD =
+  /^(demand|market\.(price|maxBuy|maxSell)|fixedGeneration\.\d+\.power|thermalUnits\.\d+\.power\.max|reservoirs\.\d+\.(inflow|(volume|discharge|power|spill|release)\.(min|max)|discharge\.pinned))(?=\.|$)/;
+
+/** A series is edited in the grid if it varies by step; demand and inflow are expected to. */
+function screenOf(path: FieldPath): Screen {
+  const series = SERIES_FIELD.exec(path.join('.'))?.[0].split('.');
+  if (series) {
+    const varies = Array.isArray(valueAt(useScenarioStore().draft, series));
+    if (varies || series.includes('demand') || series.includes('inflow')) return 'series';
+  }
+  return path[0] === 'reservoirs' || path[0] === 'thermalUnits' ? 'river' : 'day';
+}
+
+/** Leads to the place where a field of the open scenario is edited. */
+export function goToField(path: FieldPath): void {
+  go(screenOf(path), path);
+}
+
+/** Calls `show` with each field that the screen is asked for, once it is mounted. A series' path may end in a step. */
+export function onFieldRequest(target: Screen, show: (path: FieldPath) => unknown): void {
+  function take(): unknown {
+    if (request.value?.screen !== target) return;
+    const { path } = request.value;
+    request.value = null;
+    return show(path);
+  }
+  onMounted(take);
+  watch(request, take, { flush: 'post' });
+}
