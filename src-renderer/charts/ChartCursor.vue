@@ -1,0 +1,143 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { type Horizon, stepSpan } from '../../src-shared/model/time.ts';
+import { formatNumber } from '../../src-shared/text/numbers.ts';
+import { type ChartSeries, valueAt } from './series.ts';
+import SeriesSwatch from './SeriesSwatch.vue';
+import type { PlotArea } from './use-chart.ts';
+
+const props = defineProps<{
+  title: string;
+  series: ChartSeries[];
+  area: PlotArea;
+  horizon?: Horizon;
+  xLabel?: string;
+}>();
+/** A step, or in a chart without a horizon one of the x values. */
+const cursor = defineModel<number | null>({ required: true });
+
+const stops = computed(() => {
+  const { min, max } = props.area;
+  if (props.horizon) return Array.from({ length: max - min }, (_, index) => min + index);
+  return [...new Set(props.series.flatMap(({ x }) => Array.from(x ?? [])))].sort((a, b) => a - b);
+});
+const width = computed(() => (props.horizon ? 1 : 0));
+const share = (x: number) => (x - props.area.min) / (props.area.max - props.area.min);
+
+const reading = computed(() => {
+  const at = cursor.value;
+  if (at === null || at < props.area.min || at + width.value > props.area.max) return null;
+  const rows = props.series
+    .map((series) => ({ series, value: valueAt(series, at) }))
+    .filter(({ value }) => !Number.isNaN(value))
+    .map(({ series, value }) => ({ series, text: formatNumber(Math.abs(value) < 1e-7 ? 0 : value) }));
+  const heading = props.horizon ? stepSpan(props.horizon, at) : `${props.xLabel ?? ''} ${formatNumber(at)}`;
+  const spoken = [heading, ...rows.map(({ series, text }) => `${series.label} ${text}`)].join(', ');
+  return { heading, rows, spoken, from: 100 * share(at), to: 100 * share(at + width.value) };
+});
+
+function point({ offsetX }: PointerEvent): void {
+  const { min, max } = props.area;
+  const x = min + (offsetX / props.area.width) * (max - min) - width.value / 2;
+  if (stops.value.length > 0)
+    cursor.value = stops.value.reduce((best, stop) => (Math.abs(stop - x) < Math.abs(best - x) ? stop : best));
+}
+
+function press(event: KeyboardEvent): void {
+  const count = stops.value.length;
+  const page = Math.ceil(count / 8);
+  const moves: Record<string, number | undefined> = {
+    ArrowLeft: -1,
+    ArrowRight: 1,
+    PageDown: -page,
+    PageUp: page,
+    Home: -count,
+    End: count,
+  };
+  const move = moves[event.key];
+  if (event.key === 'Escape') cursor.value = null;
+  if (move === undefined || count === 0) return;
+  event.preventDefault();
+  cursor.value = stops.value[Math.max(0, Math.min(count - 1, stops.value.indexOf(cursor.value ?? NaN) + move))];
+}
+</script>
+
+<template>
+  <div
+    class="chart-cursor"
+    role="slider"
+    tabindex="0"
+    :aria-label="`Cursor in ${title}`"
+    :aria-valuemin="area.min"
+    :aria-valuemax="area.max - width"
+    :aria-valuenow="cursor ?? area.min"
+    :aria-valuetext="reading?.spoken ?? 'Use the arrow keys to read values'"
+    :style="{ left: `${area.left}px`, top: `${area.top}px`, width: `${area.width}px`, height: `${area.height}px` }"
+    @pointermove="point"
+    @pointerleave="cursor = null"
+    @blur="cursor = null"
+    @keydown="press"
+  >
+    <template v-if="reading">
+      <div class="mark" :style="{ left: `${reading.from}%`, width: `${reading.to - reading.from}%` }" />
+      <div
+        class="readout"
+        :style="reading.from < 50 ? { left: `${reading.to}%` } : { right: `${100 - reading.from}%` }"
+      >
+        <strong>{{ reading.heading }}</strong>
+        <div v-for="({ series: item, text }, index) in reading.rows" :key="index">
+          <SeriesSwatch :series="item" />
+          <span>{{ item.label }}</span>
+          <b>{{ text }}</b>
+        </div>
+      </div>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.chart-cursor {
+  position: absolute;
+  cursor: crosshair;
+}
+.mark,
+.readout {
+  position: absolute;
+  top: 0;
+  pointer-events: none;
+}
+.mark {
+  bottom: 0;
+  min-width: 1px;
+  border-inline: 1px solid color-mix(in srgb, currentColor 45%, transparent);
+  background: color-mix(in srgb, currentColor 10%, transparent);
+}
+.readout {
+  z-index: 2;
+  margin: 0 6px;
+  padding: 4px 8px;
+  border: 1px solid var(--border);
+  border-radius: 6px;
+  background: var(--surface);
+  box-shadow: 0 2px 8px rgb(0 0 0 / 0.15);
+  font-size: 11px;
+  line-height: 15px;
+  white-space: nowrap;
+}
+.readout div {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+.readout span {
+  max-width: 22ch;
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+.readout b {
+  margin-left: auto;
+  padding-left: 6px;
+  font-weight: 600;
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -1,0 +1,124 @@
+<!--
+  The one chart of the application.
+  Over time:  <SeriesChart title="Demand" unit="MW" :horizon :series="[{ label: 'Demand', values }]" />
+  A curve:    <SeriesChart title="Fuel cost" unit="EUR/h" x-label="Power (MW)" :series="[{ label: 'Cost', x, values }]" />
+  Charts bound to one `v-model:cursor` share their cursor.
+-->
+<script setup lang="ts">
+import { computed, reactive, toRefs, useTemplateRef } from 'vue';
+import type { Horizon } from '../../src-shared/model/time.ts';
+import { formatNumber } from '../../src-shared/text/numbers.ts';
+import ChartCursor from './ChartCursor.vue';
+import { type ChartSeries, extent, shapeOf } from './series.ts';
+import SeriesSwatch from './SeriesSwatch.vue';
+import { useChart } from './use-chart.ts';
+
+const props = defineProps<{
+  title: string;
+  series: ChartSeries[];
+  /** Of the values. */
+  unit?: string;
+  /** Must be valid. Makes x the local time; without it each series brings its own `x`. */
+  horizon?: Horizon;
+  /** The steps `[first, end)` to show. */
+  range?: [number, number];
+  xLabel?: string;
+  fromZero?: boolean;
+  yMax?: number;
+  /** Of the plot, in pixels. */
+  height?: number;
+}>();
+const cursor = defineModel<number | null>('cursor', { default: null });
+
+const toned = computed(() =>
+  props.series.map((series, index): ChartSeries => ({ tone: series.limit ? 'muted' : index, ...series })),
+);
+const legend = computed(() => {
+  const drawn = toned.value.filter((series) => shapeOf(series) !== 'readout');
+  return drawn.length > 1 ? [...new Map(drawn.map((series) => [series.label, series])).values()] : [];
+});
+const description = computed(() => {
+  const spans = props.series.flatMap(({ label, values }) => {
+    const span = extent(values)?.map(formatNumber);
+    return span ? [`${label} ${span[0] === span[1] ? span[0] : `from ${span[0]} to ${span[1]}`}`] : [];
+  });
+  return `${props.title}${props.unit ? ` in ${props.unit}` : ''}: ${spans.join('; ') || 'no values'}.`;
+});
+
+const { area, inView } = useChart(useTemplateRef('canvas'), reactive({ ...toRefs(props), series: toned }));
+</script>
+
+<template>
+  <figure class="series-chart">
+    <figcaption>
+      <span class="title">
+        {{ title }} <span v-if="unit" class="unit">{{ unit }}</span>
+      </span>
+      <span v-for="item in legend" :key="item.label" class="entry">
+        <SeriesSwatch :series="item" />
+        <span>{{ item.label }}</span>
+      </span>
+    </figcaption>
+    <div class="plot" :style="{ height: `${height ?? 180}px` }">
+      <canvas ref="canvas" role="img" :aria-label="description" />
+      <ChartCursor
+        v-if="area"
+        :model-value="inView ? cursor : null"
+        :title
+        :series="toned"
+        :area
+        :horizon
+        :x-label
+        @update:model-value="cursor = $event"
+      />
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.series-chart {
+  display: flex;
+  flex-direction: column;
+  justify-content: space-between;
+  gap: 4px;
+  min-width: 0;
+  margin: 0;
+}
+figcaption {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 0 10px;
+  font-size: 11px;
+}
+.title {
+  margin-right: auto;
+  font-size: 13px;
+  font-weight: 600;
+  overflow-wrap: anywhere;
+}
+.unit {
+  margin-left: 2px;
+  color: var(--text-muted);
+  font-size: 12px;
+  font-weight: 400;
+}
+.entry {
+  display: inline-flex;
+  align-items: center;
+  gap: 4px;
+  color: var(--text-muted);
+}
+.entry span {
+  max-width: 30ch;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+.plot {
+  position: relative;
+}
+canvas {
+  position: absolute;
+}
+</style>

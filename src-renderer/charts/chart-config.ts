@@ -1,0 +1,119 @@
+import {
+  Chart,
+  type ChartConfiguration,
+  type ChartDataset,
+  Filler,
+  LineController,
+  LineElement,
+  LinearScale,
+  PointElement,
+  type Scale,
+} from 'chart.js';
+import type { Horizon } from '../../src-shared/model/time.ts';
+import { colorOf, palette } from './palette.ts';
+import { type ChartSeries, type Point, dashOf, extent, seriesPoints, shapeOf } from './series.ts';
+import { timeTicks } from './time-ticks.ts';
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, Filler);
+
+export interface ChartSpec {
+  series: ChartSeries[];
+  /** Makes x the local time. Without it, each series brings its own `x`. */
+  horizon?: Horizon;
+  /** The steps `[first, end)` to show. */
+  range?: [number, number];
+  xLabel?: string;
+  /** Keeps 0 on the value axis. */
+  fromZero?: boolean;
+  /** Cuts off the value axis. */
+  yMax?: number;
+}
+
+const TICK_ROOM = 62;
+const AXIS_WIDTH = 52;
+const DENSE_POINTS = 500;
+const plain = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10, signDisplay: 'negative' });
+const compact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10, notation: 'compact' });
+
+const tickText = (value: string | number) => (Math.abs(+value) >= 1e6 ? compact : plain).format(+value);
+
+function dataset(series: ChartSeries, data: Point[], index: number): ChartDataset<'line', Point[]> {
+  const shape = shapeOf(series);
+  const color = colorOf(series.tone ?? (series.limit ? 'muted' : index));
+  const width = series.limit ? 1 : data.length > DENSE_POINTS ? 1.25 : 2;
+  return {
+    label: series.label,
+    data,
+    borderColor: color,
+    backgroundColor: color,
+    borderWidth: shape === 'stack' ? 0 : width,
+    borderDash: dashOf(series),
+    borderJoinStyle: 'round',
+    fill: shape === 'stack' && 'origin',
+    stepped: shape === 'step' && series.x !== undefined,
+    showLine: shape !== 'points',
+    pointRadius: shape === 'points' || data.length === 1 ? 3.5 : 0,
+    // Each stack is filled down to zero, so the earlier ones must be painted over the later ones, and lines over all.
+    order: shape === 'stack' ? 2 + index : series.limit ? 1 : 0,
+  };
+}
+
+function timeAxis(horizon: Horizon, range: [number, number] = [0, horizon.steps]) {
+  let labels = new Map<number, string>();
+  return {
+    min: range[0],
+    max: range[1],
+    afterBuildTicks(scale: Scale) {
+      labels = timeTicks(horizon, range, Math.max(2, (scale.chart.width - AXIS_WIDTH) / TICK_ROOM));
+      scale.ticks = [...labels.keys()].map((value) => ({ value }));
+    },
+    ticks: { autoSkip: false, callback: (value: string | number) => labels.get(+value) },
+  };
+}
+
+/** Keeps rounding noise in a flat series from filling the whole height. */
+function leastSpan(points: Point[][]) {
+  const [low, high] = extent(points.flat().map(({ y }) => y)) ?? [0, 0];
+  if (high - low > 1e-4 * Math.abs(high) + 1e-6) return {};
+  const margin = Math.abs(high) > 1e-6 ? 0.02 * Math.abs(high) : 1;
+  return { suggestedMin: Math.abs(low) > 1e-6 ? low - margin : 0, suggestedMax: high + margin };
+}
+
+export function chartConfig(spec: ChartSpec, fontFamily: string): ChartConfiguration<'line', Point[]> {
+  const { muted, grid } = palette.value;
+  const points = seriesPoints(spec.series);
+  const text = { color: muted, font: { family: fontFamily, size: 11 } };
+  const lines = { grid: { color: grid, tickLength: 5 }, border: { color: grid } };
+  const x = spec.horizon
+    ? timeAxis(spec.horizon, spec.range)
+    : { bounds: 'data' as const, ticks: { callback: tickText, includeBounds: false, maxTicksLimit: 9 } };
+  return {
+    type: 'line',
+    data: { datasets: spec.series.map((series, index) => dataset(series, points[index], index)) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      events: [],
+      layout: { padding: { top: 2, right: 4 } },
+      scales: {
+        x: {
+          type: 'linear',
+          ...lines,
+          ...x,
+          ticks: { ...text, ...x.ticks, maxRotation: 0 },
+          title: { ...text, display: !!spec.xLabel, text: spec.xLabel, padding: 0 },
+        },
+        y: {
+          type: 'linear',
+          ...lines,
+          ...leastSpan(points),
+          beginAtZero: spec.fromZero,
+          max: spec.yMax,
+          ticks: { ...text, callback: tickText, maxTicksLimit: 6, includeBounds: false },
+          // Charts above one another then share their time axis.
+          afterFit: (scale) => void (scale.width = Math.max(scale.width, spec.horizon ? AXIS_WIDTH : 0)),
+        },
+      },
+    },
+  };
+}

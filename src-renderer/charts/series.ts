@@ -1,0 +1,95 @@
+import type { Tone } from './palette.ts';
+
+/**
+ * How a series is drawn.
+ * - `step`: each value holds until the next. The default over time.
+ * - `line`: straight between values; over time, each value stands at its step's end. The default otherwise.
+ * - `stack`: a filled step on top of the stacks before it.
+ * - `points`: markers alone.
+ * - `readout`: not drawn, only listed at the cursor.
+ */
+export type Shape = 'step' | 'line' | 'stack' | 'points' | 'readout';
+
+export interface ChartSeries {
+  label: string;
+  /** One per step, or one per `x`. Null and infinite values leave a gap. */
+  values: ArrayLike<number | null>;
+  /** Ascending positions, in a chart without a horizon. */
+  x?: ArrayLike<number>;
+  shape?: Shape;
+  /** By default the series' place in the chart. */
+  tone?: Tone;
+  /** 0 is solid; 1 to 3 are dash patterns. */
+  dash?: number;
+  /** A thin dashed line, for limits. Series with the same label share one legend entry. */
+  limit?: boolean;
+  /** The value at the horizon's start, for a `line` over time. */
+  initial?: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
+
+export const shapeOf = (series: ChartSeries): Shape => series.shape ?? (series.x ? 'line' : 'step');
+export const dashOf = (series: ChartSeries): number[] =>
+  DASHES[(series.dash ?? (series.limit ? 1 : 0)) % DASHES.length];
+
+const finite = (value: number | null | undefined): number => (Number.isFinite(value) ? (value as number) : NaN);
+
+/** The points to draw for each series. Over time, x counts steps from the start. Gaps are NaN. */
+export function seriesPoints(all: ChartSeries[]): Point[][] {
+  const above: number[] = [];
+  const below: number[] = [];
+  return all.map((series) => {
+    const shape = shapeOf(series);
+    const values = Array.from(series.values, finite);
+    const { x, initial } = series;
+    if (shape === 'readout') return [];
+    if (x) return values.map((y, index) => ({ x: x[index], y }));
+    if (shape === 'points') return values.map((y, step) => ({ x: step + 0.5, y }));
+    if (shape === 'line') return [initial ?? values[0], ...values].map((y, step) => ({ x: step, y }));
+    const stacked = (value: number, step: number) => {
+      const side = value < 0 ? below : above;
+      return (side[step] = (side[step] ?? 0) + (value || 0));
+    };
+    return stairs(shape === 'stack' ? values.map(stacked) : values);
+  });
+}
+
+/** Both ends of every run of equal values. */
+function stairs(values: number[]): Point[] {
+  return values.flatMap((y, step) => [
+    ...(y === values[step - 1] ? [] : [{ x: step, y }]),
+    ...(y === values[step + 1] ? [] : [{ x: step + 1, y }]),
+  ]);
+}
+
+/** The value of a series at a step, or at a position `x`; NaN where it has none. */
+export function valueAt(series: ChartSeries, position: number): number {
+  const { x, values } = series;
+  if (!x) return finite(values[position]);
+  let next = 0;
+  while (next < x.length && x[next] < position) next++;
+  if (x[next] === position) return finite(values[next]);
+  const shape = shapeOf(series);
+  if (next === 0 || shape === 'points') return NaN;
+  const before = finite(values[next - 1]);
+  if (shape === 'step') return before;
+  return before + ((finite(values[next]) - before) * (position - x[next - 1])) / (x[next] - x[next - 1]);
+}
+
+/** The lowest and highest value, or null for a series with no values. */
+export function extent(values: ArrayLike<number | null>): [low: number, high: number] | null {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    const value = finite(values[index]);
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return low <= high ? [low, high] : null;
+}
