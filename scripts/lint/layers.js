@@ -1,0 +1,61 @@
+import { isBuiltin } from 'node:module';
+import { dirname, relative, resolve } from 'node:path';
+import { ROOT } from '../setup/project.js';
+
+const main = (...folders) => folders.map((folder) => `src-main/${folder}`);
+const shared = (...folders) => folders.map((folder) => `src-shared/${folder}`);
+const HOST = ['src-shared', 'package.json', ...main('hosts/common', 'services', 'runs')];
+
+/** What each folder may import besides itself. A file belongs to the longest folder that holds it. */
+const MAY_IMPORT = {
+  'src-shared/model': shared('text'),
+  'src-shared/text': shared('model'),
+  'src-shared/physics': shared('model', 'text'),
+  'src-shared/planning': shared('model', 'text', 'physics'),
+  'src-shared/summary': shared('model', 'text', 'physics', 'planning'),
+  'src-shared/api': shared('model', 'text', 'physics'),
+  'src-main/optimizer': shared('model', 'text', 'physics', 'planning'),
+  'src-main/runs': ['src-shared', ...main('optimizer')],
+  'src-main/store': ['src-shared'],
+  'src-main/examples': ['src-shared', 'assets/examples'],
+  'src-main/exchange': ['src-shared'],
+  'src-main/report': ['src-shared', ...main('exchange')],
+  'src-main/services': ['src-shared', ...main('runs', 'store', 'examples', 'exchange', 'report')],
+  'src-main/hosts/common': ['src-shared', 'package.json', ...main('services')],
+  'src-main/hosts/electron': HOST,
+  'src-main/hosts/browser': [...HOST, ...main('report')],
+  'src-main/hosts/cli': [...HOST, ...main('optimizer', 'exchange', 'report', 'examples', 'hosts/browser')],
+  'src-renderer': ['src-shared', 'assets/icons'],
+};
+
+/** Packages that only one folder may use. `node:` stands for all of Node's own modules. */
+const HOME_OF = { electron: 'src-main/hosts/electron', 'better-sqlite3': 'src-main/store', 'node:': 'src-main' };
+
+const within = (path, folder) => path === folder || path.startsWith(`${folder}/`);
+const fromRoot = (path) => relative(ROOT, path).replaceAll('\\', '/');
+
+function objection(file, specifier) {
+  const importer = fromRoot(file);
+  if (!specifier.startsWith('.')) {
+    const home = HOME_OF[isBuiltin(specifier) ? 'node:' : specifier.split('/')[0]];
+    return home && !within(importer, home) ? `Only ${home} may import ${specifier}.` : null;
+  }
+  const [layer] = Object.keys(MAY_IMPORT)
+    .filter((folder) => within(importer, folder))
+    .sort((a, b) => b.length - a.length);
+  if (!layer) return `${dirname(importer)} has no entry in scripts/lint/layers.js.`;
+  const target = fromRoot(resolve(dirname(file), specifier));
+  const allowed = [layer, ...MAY_IMPORT[layer]].some((folder) => within(target, folder));
+  return allowed ? null : `${layer} may not import ${target}. See scripts/lint/layers.js.`;
+}
+
+/** The ESLint rule that holds imports to the tables above. */
+export const layersRule = {
+  meta: { type: 'problem', schema: [] },
+  create: (context) => ({
+    'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({ source }) {
+      const message = typeof source?.value === 'string' && objection(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    },
+  }),
+};
