@@ -10,6 +10,8 @@ export interface SeriesRequest {
   horizon: Scenario['horizon'];
   units: Scenario['units'];
   choices: ImportChoices;
+  /** The id and name of the reservoir or generator that the series is for: they pick a column, station or sheet so named. */
+  target?: string[];
 }
 
 /** Something the operator may choose, such as the column or the unit. `chosen` is null where the file leaves it open. */

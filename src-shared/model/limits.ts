@@ -17,4 +17,7 @@ export const LIMITS = {
   fileBytes: 50 * 1024 * 1024,
   unpackedBytes: 200 * 1024 * 1024,
   nesting: 32,
+  /** Of a table or workbook that a series is imported from. */
+  tableRows: 1_048_576,
+  tableCells: 10_000_000,
 } as const;

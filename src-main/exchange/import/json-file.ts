@@ -1,0 +1,36 @@
+import { InputError } from '../../../src-shared/model/input-error.ts';
+import type { Scenario } from '../../../src-shared/model/scenario.ts';
+import { parseScenario } from '../../../src-shared/model/validate.ts';
+import { ENCODINGS, FALLBACK_ENCODING, checkFileSize, decodeText, detectEncoding } from './decode-text.ts';
+import { checkJsonSyntax } from './json-syntax.ts';
+
+type Warn = (message: string) => void;
+
+/** Runs `read`, and puts the file's name before any `InputError` from it. */
+export function inFile<Value>(fileName: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${fileName}:${error.message.includes('\n') ? '\n' : ' '}${error.message}`, error.problems);
+  }
+}
+
+/** The document in a JSON file of any usual encoding. Throws an `InputError` that names the file, place and cause. */
+export function readJson(bytes: Uint8Array, fileName: string, warn?: Warn): unknown {
+  return inFile(fileName, () => {
+    checkFileSize(bytes.length);
+    const encoding = detectEncoding(bytes);
+    const text = decodeText(bytes, encoding);
+    if (!text.trim()) throw new InputError('The file is empty.');
+    checkJsonSyntax(text);
+    if (encoding === FALLBACK_ENCODING)
+      warn?.(`${fileName} is not in UTF-8 and was read as ${ENCODINGS[encoding]}; check the names in it.`);
+    return JSON.parse(text) as unknown;
+  });
+}
+
+export function readScenario(bytes: Uint8Array, fileName: string, warn?: Warn): Scenario {
+  const document = readJson(bytes, fileName, warn);
+  return inFile(fileName, () => parseScenario(document));
+}
