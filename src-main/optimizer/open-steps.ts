@@ -1,0 +1,68 @@
+import type { FieldPath } from '../../src-shared/model/input-error.ts';
+import type { Conflict } from '../../src-shared/model/result.ts';
+import { valueAt } from '../../src-shared/model/shape-problems.ts';
+import type { Prices } from '../../src-shared/physics/audited-result.ts';
+import { compileProblem } from '../../src-shared/physics/compile.ts';
+import { type Problem, type Schedule, emptySchedule } from '../../src-shared/physics/problem.ts';
+import { simulate } from '../../src-shared/physics/simulate.ts';
+import { remainderOf } from '../../src-shared/planning/remainder.ts';
+
+/** The steps that are still to plan, as a problem of their own, and the way from its answers back to the whole day. */
+export class OpenSteps {
+  readonly problem: Problem;
+  /** What the whole day costs more than its open steps, which is the same for every schedule. */
+  readonly pastCost: number = 0;
+  private readonly whole: Problem;
+
+  constructor(whole: Problem) {
+    this.whole = whole;
+    this.problem = whole.past ? compileProblem(remainderOf(whole.scenario)) : whole;
+    if (!whole.past) return;
+    const idle = emptySchedule(this.problem);
+    this.pastCost = simulate(whole, this.wholeSchedule(idle)).cost - simulate(this.problem, idle).cost;
+  }
+
+  wholeSchedule({ discharge, spill, thermal }: Schedule): Schedule {
+    const past = this.whole.past?.schedule;
+    return {
+      discharge: this.splice(discharge, past?.discharge),
+      spill: this.splice(spill, past?.spill),
+      thermal: this.splice(thermal, past?.thermal),
+    };
+  }
+
+  /** Steps that have happened can no longer be changed, and have prices of 0. */
+  wholePrices({ marginalCost, waterValue }: Prices): Prices {
+    return { marginalCost: this.splice(marginalCost), waterValue: this.splice(waterValue) };
+  }
+
+  wholeConflict({ message, remedies }: Conflict): Conflict {
+    return { message, remedies: remedies.map((remedy) => ({ ...remedy, path: this.wholePath(remedy.path) })) };
+  }
+
+  /** A path that ends at a step of a series counts that step from the start of the day. */
+  private wholePath(path: FieldPath): FieldPath {
+    const step = path.at(-1);
+    if (typeof step !== 'number') return path;
+    const field = path.slice(0, -1);
+    const [open, whole] = [this.problem, this.whole].map(({ scenario }) => valueAt(scenario, field));
+    const isSeries =
+      typeof whole === 'number' || (hasLength(whole, this.whole.steps) && hasLength(open, this.problem.steps));
+    return isSeries ? [...field, step + this.whole.steps - this.problem.steps] : path;
+  }
+
+  /** Puts each row of `open` at the end of a whole day's row, after what `past` holds. */
+  private splice(open: Float64Array, past?: Float64Array): Float64Array {
+    const { steps } = this.problem;
+    const rows = open.length / steps;
+    const values = past?.slice() ?? new Float64Array(rows * this.whole.steps);
+    for (let row = 1; row <= rows; row++) {
+      values.set(open.subarray((row - 1) * steps, row * steps), row * this.whole.steps - steps);
+    }
+    return values;
+  }
+}
+
+function hasLength(value: unknown, length: number): boolean {
+  return Array.isArray(value) && value.length === length;
+}

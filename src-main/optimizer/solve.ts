@@ -1,0 +1,86 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { resolveParameters } from '../../src-shared/model/method-parameters.ts';
+import { DEFAULT_SEED, type Progress, type RunOptions } from '../../src-shared/model/methods.ts';
+import type { Result } from '../../src-shared/model/result.ts';
+import type { Scenario } from '../../src-shared/model/scenario.ts';
+import { auditedResult } from '../../src-shared/physics/audited-result.ts';
+import { compileProblem } from '../../src-shared/physics/compile.ts';
+import { emptySchedule } from '../../src-shared/physics/problem.ts';
+import { Ledger } from './ledger.ts';
+import type { Work } from './method.ts';
+import { OpenSteps } from './open-steps.ts';
+import { firstSchedule } from './population/first-schedule.ts';
+import { REGISTRY } from './registry.ts';
+
+export interface SolveHooks {
+  onProgress?(progress: Progress): void;
+  /** Stops the run, which then returns its best schedule so far. */
+  signal?: AbortSignal;
+}
+
+const SLICE_MILLIS = 25;
+const PROGRESS_MILLIS = 100;
+
+/** Runs `work` in slices, between which the event loop has a turn. Returns what cut it short, if anything did. */
+async function drive(
+  work: Work,
+  deadline: number,
+  signal: AbortSignal | undefined,
+  report: () => void,
+): Promise<Result['stoppedBy']> {
+  let nextSlice = performance.now() + SLICE_MILLIS;
+  let nextReport = 0;
+  try {
+    while (!signal?.aborted) {
+      if (work.next().done) return null;
+      const now = performance.now();
+      if (now >= deadline) return 'time-limit';
+      if (now >= nextReport) {
+        report();
+        nextReport = now + PROGRESS_MILLIS;
+      }
+      if (now >= nextSlice) {
+        await nextTurn();
+        nextSlice = performance.now() + SLICE_MILLIS;
+      }
+    }
+    return 'operator';
+  } finally {
+    work.return();
+  }
+}
+
+/** Solves a valid scenario. The result always has a schedule: the best feasible one, or else the least violating. */
+export async function solve(scenario: Scenario, options: RunOptions = {}, hooks: SolveHooks = {}): Promise<Result> {
+  const started = performance.now();
+  const { method = 'auto', seed = DEFAULT_SEED, timeLimitSeconds = Infinity } = options;
+  const parameters = resolveParameters(method, scenario, options.parameters);
+  const whole = compileProblem(scenario);
+  const open = new OpenSteps(whole);
+  const ledger = new Ledger(open.problem);
+  const seconds = () => (performance.now() - started) / 1000;
+  const wholeCost = (cost: number) => (Number.isFinite(cost) ? cost + open.pastCost : null);
+  const report = () => {
+    const { phase, fraction, iteration, cost, lowerBound } = ledger;
+    const costs = { cost: wholeCost(cost), lowerBound: wholeCost(lowerBound) };
+    hooks.onProgress?.({ phase, fraction, iteration, seconds: seconds(), ...costs });
+  };
+
+  const work = REGISTRY[method](open.problem, { seed, parameters }, ledger);
+  const stoppedBy = await drive(work, started + timeLimitSeconds * 1000, hooks.signal, report);
+  if (!ledger.schedule || (stoppedBy && ledger.cost === Infinity)) ledger.offer(firstSchedule(open.problem));
+  if (!stoppedBy) ledger.fraction = 1;
+  report();
+
+  const result = auditedResult(whole, open.wholeSchedule(ledger.schedule ?? emptySchedule(open.problem)), {
+    method,
+    seed,
+    parameters,
+    stoppedBy,
+    lowerBound: wholeCost(ledger.lowerBound),
+    prices: ledger.prices && open.wholePrices(ledger.prices),
+    conflicts: ledger.conflicts.map((conflict) => open.wholeConflict(conflict)),
+    convergence: ledger.convergence.map(({ iteration, cost }) => ({ iteration, cost: cost + open.pastCost })),
+  });
+  return { ...result, solveSeconds: seconds() };
+}
