@@ -208,6 +208,10 @@ function checkPast(check: Checker): void {
   past.reservoirs.forEach((record, index) => {
     for (const key of ['discharge', 'spill'] as const)
       check.series(['past', 'reservoirs', index, key], record[key], past.steps);
+    record.earlierMeasurements?.forEach(({ steps }, row) => {
+      if (steps >= past.steps)
+        check.report(['past', 'reservoirs', index, 'earlierMeasurements', row, 'steps'], `must be below ${past.steps}`);
+    });
   });
   past.thermalUnits.forEach(({ power }, index) =>
     check.series(['past', 'thermalUnits', index, 'power'], power, past.steps),

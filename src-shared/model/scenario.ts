@@ -118,7 +118,19 @@ const record = z.array(number).max(LIMITS.steps);
 /** What already happened in the first `steps` steps of a day that is planned again. */
 const past = z.strictObject({
   steps: z.int().min(1),
-  reservoirs: z.array(z.strictObject({ id, discharge: record, spill: record, measuredVolume: number })),
+  reservoirs: z.array(
+    z.strictObject({
+      id,
+      discharge: record,
+      spill: record,
+      measuredVolume: number,
+      /** The volumes measured when the day was planned again before, each after so many steps. */
+      earlierMeasurements: z
+        .array(z.strictObject({ steps: z.int().min(1), volume: number }))
+        .max(LIMITS.steps)
+        .optional(),
+    }),
+  ),
   thermalUnits: z.array(z.strictObject({ id, power: record })),
 });
 

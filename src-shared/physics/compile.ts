@@ -132,15 +132,18 @@ function compilePast({ past, horizon: { steps } }: Scenario, plants: Plant[], un
   if (!past) return null;
   const schedule = emptySchedule({ plants, units, steps });
   const measuredVolume = new Float64Array(plants.length);
+  const earlierVolume = new Map<number, number>();
   for (const record of past.reservoirs) {
     const index = plants.findIndex(({ id }) => id === record.id);
     schedule.discharge.set(record.discharge, index * steps);
     schedule.spill.set(record.spill, index * steps);
     measuredVolume[index] = record.measuredVolume;
+    for (const earlier of record.earlierMeasurements ?? [])
+      earlierVolume.set(index * steps + earlier.steps - 1, earlier.volume);
   }
   for (const record of past.thermalUnits)
     schedule.thermal.set(record.power, units.findIndex(({ id }) => id === record.id) * steps);
-  return { steps: past.steps, schedule, measuredVolume };
+  return { steps: past.steps, schedule, measuredVolume, earlierVolume };
 }
 
 function orderUpstreamFirst(plants: Plant[]): number[] {

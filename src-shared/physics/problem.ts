@@ -98,7 +98,13 @@ export interface Problem {
   maxSell: Float64Array;
   losses: Losses | null;
   /** The first `steps` steps of `schedule` have happened. Methods never see this: they get the rest of the day alone. */
-  past: { steps: number; schedule: Schedule; measuredVolume: Float64Array } | null;
+  past: {
+    steps: number;
+    schedule: Schedule;
+    measuredVolume: Float64Array;
+    /** What earlier re-plans measured at the end of a step, by `plant × steps + step`. */
+    earlierVolume: Map<number, number>;
+  } | null;
 }
 
 export function emptySchedule({ plants, units, steps }: Pick<Problem, 'plants' | 'units' | 'steps'>): Schedule {

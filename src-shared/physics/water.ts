@@ -35,9 +35,10 @@ export function routeWater(problem: Problem, schedule: Schedule, plant: number, 
   let netFlow = 0;
   for (let step = 0; step < steps; step++) {
     netFlow += inflowAt(problem, schedule, plant, step) - releaseAt(problem, schedule, plant, step);
-    if (past && step === past.steps - 1) {
-      base = past.measuredVolume[plant];
-      netFlow = 0;
+    if (past && step < past.steps) {
+      const measured =
+        step === past.steps - 1 ? past.measuredVolume[plant] : past.earlierVolume.get(plant * steps + step);
+      if (measured !== undefined) [base, netFlow] = [measured, 0];
     }
     volume[plant * steps + step] = base + netFlow * problem.volumePerFlow;
   }
