@@ -1,0 +1,87 @@
+import type { EventName, Events, Reply } from '../../src-shared/api/contract.ts';
+import { isCallName, parseInput } from '../../src-shared/api/inputs.ts';
+import { InputError } from '../../src-shared/model/input-error.ts';
+import { Runs } from '../store/runs.ts';
+import { Scenarios } from '../store/scenarios.ts';
+import { Store } from '../store/store.ts';
+import type { Context, Handlers, HostSupport } from './context.ts';
+import { toApiError } from './errors.ts';
+import { libraryCalls } from './library-calls.ts';
+import { openLog } from './log.ts';
+import { reportCalls } from './report-calls.ts';
+import { runCalls } from './run-calls.ts';
+import { scenarioCalls } from './scenario-calls.ts';
+import { studyCalls } from './study-calls.ts';
+import { startUpkeep } from './upkeep.ts';
+
+type Listener = (name: EventName, payload: Events[EventName]) => void;
+
+/** Everything Headrace does, for any host to put a transport in front of. */
+export interface Application {
+  /** Never throws or rejects. */
+  call(name: string, input: unknown): Promise<Reply<unknown>>;
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: Listener): () => void;
+  log(message: string): void;
+  /** Ends runs and studies, marks the runs as interrupted, and closes the library. */
+  close(): Promise<void>;
+}
+
+/** Works even where the library cannot be opened: `app/info` then says why, and so does each call that needs it. */
+export function createApplication(host: HostSupport): Application {
+  const log = openLog(host.dataFolder);
+  log.write(`Headrace ${host.version} started: ${JSON.stringify(host.versions)}`);
+  const listeners = new Set<Listener>();
+  const emit: Context['emit'] = (name, payload) => {
+    for (const listener of listeners) {
+      try {
+        listener(name, payload);
+      } catch (error) {
+        log.write(`${name} could not be delivered`, error);
+      }
+    }
+  };
+  const store = new Store(host.dataFolder, log.write);
+  const runs = new Runs(store);
+  const context: Context = { host, log, store, runs, scenarios: new Scenarios(store, runs), underWay: new Set(), emit };
+  const handlers: Handlers = {
+    ...libraryCalls(context),
+    ...scenarioCalls(context),
+    ...runCalls(context),
+    ...studyCalls(context),
+    ...reportCalls(context),
+  };
+  const upkeep = startUpkeep(context);
+  let closed = false;
+
+  return {
+    async call(name, input) {
+      try {
+        if (!isCallName(name)) throw new InputError(`Unknown call "${String(name).slice(0, 100)}".`);
+        upkeep.postpone();
+        const handler = handlers[name] as (input: unknown) => unknown;
+        return { ok: true, value: await handler(parseInput(name, input)) };
+      } catch (thrown) {
+        const error = toApiError(thrown);
+        if (error.code === 'internal' || error.code === 'storage') log.write(`${name} failed`, thrown);
+        return { ok: false, error };
+      }
+    },
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+    log: (message) => log.write(message),
+    close() {
+      if (!closed) {
+        closed = true;
+        for (const end of context.underWay) end();
+        context.underWay.clear();
+        upkeep.finish();
+        store.close();
+        log.write('Headrace closed');
+      }
+      return Promise.resolve();
+    },
+  };
+}

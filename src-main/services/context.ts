@@ -1,0 +1,35 @@
+import type { CallName, Calls, EventName, Events } from '../../src-shared/api/contract.ts';
+import type { Paper } from '../../src-shared/api/records.ts';
+import type { Fork } from '../runs/fork.ts';
+import type { Runs } from '../store/runs.ts';
+import type { Scenarios } from '../store/scenarios.ts';
+import type { Store } from '../store/store.ts';
+import type { Log } from './log.ts';
+
+/** What a host supplies. */
+export interface HostSupport {
+  dataFolder: string;
+  fork: Fork;
+  renderPdf: (html: string, paper: Paper) => Promise<Uint8Array>;
+  version: string;
+  versions: Record<string, string>;
+}
+
+/** What every service works with. */
+export interface Context {
+  host: HostSupport;
+  log: Log;
+  store: Store;
+  scenarios: Scenarios;
+  runs: Runs;
+  /** How to end each piece of work that is under way in other processes. */
+  underWay: Set<() => void>;
+  emit: <Name extends EventName>(name: Name, payload: Events[Name]) => void;
+}
+
+/** The handlers of the calls under some nouns, such as `run`. Their inputs have been validated. */
+export type Handlers<Noun extends string = string> = {
+  [Name in Extract<CallName, `${Noun}/${string}`>]: (
+    input: Calls[Name]['input'],
+  ) => Calls[Name]['output'] | Promise<Calls[Name]['output']>;
+};

@@ -1,0 +1,23 @@
+import type { Paper } from '../../src-shared/api/records.ts';
+import { exportRun } from '../report/export-run.ts';
+import { reportHtml } from '../report/report.ts';
+import { Refusal } from '../store/failures.ts';
+import type { Context, Handlers } from './context.ts';
+import { fileFor } from './files.ts';
+
+export function reportCalls({ host, runs }: Context): Handlers<'report'> {
+  function subjectOf(runId: number, paper: Paper) {
+    const { scenario, result, plan, stale } = runs.get(runId);
+    if (!result) throw new Refusal('not-found', 'This run has no schedule to report.');
+    const runLabel = `Run ${runId}${plan ? ", the day's plan" : ''}${stale ? ' (the scenario has changed since)' : ''}`;
+    return { scenario, result, runLabel, paper };
+  }
+
+  return {
+    'report/preview': ({ runId, paper }) => ({ html: reportHtml(subjectOf(runId, paper)) }),
+    'report/export': async ({ runId, paper, format }) => {
+      const subject = subjectOf(runId, paper);
+      return fileFor(subject.scenario, ` run ${runId}.${format}`, await exportRun(subject, format, host.renderPdf));
+    },
+  };
+}

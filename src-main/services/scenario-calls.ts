@@ -1,0 +1,60 @@
+import type { Draft } from '../../src-shared/api/records.ts';
+import { InputError } from '../../src-shared/model/input-error.ts';
+import type { Scenario } from '../../src-shared/model/scenario.ts';
+import { parseScenario } from '../../src-shared/model/validate.ts';
+import { EXAMPLES } from '../examples/examples.ts';
+import { readScenario } from '../exchange/import/json-file.ts';
+import { previewSeries } from '../exchange/import/series.ts';
+import { Refusal } from '../store/failures.ts';
+import type { Context, Handlers } from './context.ts';
+import { fileFor } from './files.ts';
+
+/** Leaves room for the suffix within the longest name that a scenario may have. */
+const COPIED_CHARACTERS = 490;
+
+/** A file that could not be imported again is of no use, so a draft with problems is refused. */
+function exportable(document: Draft): Scenario {
+  try {
+    return parseScenario(document);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`Mend the scenario before you export it.\n${error.message}`, error.problems);
+  }
+}
+
+export function scenarioCalls({ scenarios }: Context): Handlers<'example' | 'scenario' | 'series'> {
+  return {
+    'example/list': () => EXAMPLES.map(({ key, name, description }) => ({ key, name, description })),
+    'example/open': ({ key }) => {
+      const example = EXAMPLES.find((candidate) => candidate.key === key);
+      if (!example) throw new Refusal('not-found', `There is no example "${key}".`);
+      return scenarios.create(example.scenario);
+    },
+    'scenario/list': (query) => scenarios.list(query),
+    'scenario/get': ({ id }) => scenarios.get(id),
+    'scenario/create': ({ document }) => scenarios.create(document),
+    'scenario/save': ({ id, revision, document }) => scenarios.save(id, revision, document),
+    'scenario/duplicate': ({ id }) => {
+      const { document, name } = scenarios.get(id);
+      return scenarios.create({ ...document, name: `${name.slice(0, COPIED_CHARACTERS)} (copy)` });
+    },
+    'scenario/bin': ({ id }) => {
+      scenarios.setBinned(id, true);
+      return null;
+    },
+    'scenario/restore': ({ id }) => {
+      scenarios.setBinned(id, false);
+      return null;
+    },
+    'scenario/purge': ({ id }) => {
+      scenarios.purge(id);
+      return null;
+    },
+    'scenario/import': ({ file }) => scenarios.create(readScenario(Buffer.from(file.base64, 'base64'), file.name)),
+    'scenario/export': ({ id }) => {
+      const scenario = exportable(scenarios.get(id).document);
+      return fileFor(scenario, '.json', `${JSON.stringify(scenario, null, 2)}\n`);
+    },
+    'series/preview': previewSeries,
+  };
+}

@@ -1,0 +1,168 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Backup, StoreProblem } from '../../src-shared/api/records.ts';
+import { Backups } from './backups.ts';
+import { NewerLibrary, Refusal, isDamage, messageOf, storageFailure } from './failures.ts';
+import { openLibrary, setAside } from './library-file.ts';
+import { libraryVersion } from './migrate.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { prepareBackup, replaceContents } from './restore.ts';
+import { type Database, checkIntegrity } from './sqlite.ts';
+
+/** The library in a data folder: its transactions, backups and recovery. Opening never throws; see `problem`. */
+export class Store {
+  readonly dataFolder: string;
+  private readonly file: string;
+  private readonly backups: Backups;
+  private readonly log: (message: string) => void;
+  private readonly migrations: readonly string[];
+  private db: Database | null = null;
+  private trouble: StoreProblem | null = null;
+  private closed = false;
+
+  constructor(dataFolder: string, log: (message: string) => void, migrations = MIGRATIONS) {
+    this.dataFolder = dataFolder;
+    this.file = join(dataFolder, 'headrace.sqlite');
+    this.backups = new Backups(dataFolder);
+    this.log = log;
+    this.migrations = migrations;
+    this.open();
+  }
+
+  get problem(): StoreProblem | null {
+    this.reopenIfUnavailable();
+    return this.trouble;
+  }
+
+  /** Runs `work` on one consistent view of the library. */
+  read<Value>(work: (db: Database) => Value): Value {
+    return this.transact('deferred', work);
+  }
+
+  /** Runs `work` as one transaction. When this returns, it is on the disk; when it throws, nothing has changed. */
+  write<Value>(work: (db: Database) => Value): Value {
+    return this.transact('immediate', work);
+  }
+
+  listBackups(): Backup[] {
+    return this.backups.list();
+  }
+
+  backUp(reason: Backup['reason']): Backup {
+    const backup = this.explained(() => this.backups.create(this.connection(), reason));
+    this.log(`Wrote the backup ${backup.name}`);
+    return backup;
+  }
+
+  /** An empty library is not backed up: after damage, its copies would push out the ones worth restoring. */
+  backUpIfDue(): void {
+    const empty = this.read((db) => !db.prepare('SELECT 1 FROM scenarios').get());
+    if (!empty && this.backups.isDue(statSync(this.file).mtimeMs)) this.backUp('routine');
+  }
+
+  /** Backs up the present library, or sets it aside if it is damaged, and then restores. `guard` may call it off. */
+  restore(name: string, guard: () => void): void {
+    if (!this.listBackups().some((backup) => backup.name === name)) {
+      throw new Refusal('not-found', `There is no backup named "${name}".`);
+    }
+    this.explained(() =>
+      this.backups.withScratchFile((copy) => {
+        prepareBackup(join(this.backups.folder, name), copy, this.migrations);
+        const changes = this.preserve(guard);
+        const db = this.connection();
+        replaceContents(db, copy, () => {
+          guard();
+          if (db.pragma('data_version', { simple: true }) === changes) return;
+          throw new Refusal('conflict', 'Another Headrace saved just now, so nothing was restored. Try again.');
+        });
+      }),
+    );
+    this.trouble = null;
+    this.log(`Restored the backup ${name}`);
+  }
+
+  close(): void {
+    this.closed = true;
+    this.db?.close();
+    this.db = null;
+  }
+
+  /** Keeps what a restore is about to replace. Returns SQLite's count of other hosts' changes up to then. */
+  private preserve(guard: () => void): unknown {
+    const changes = () => this.connection().pragma('data_version', { simple: true });
+    try {
+      const db = this.connection();
+      const before = changes();
+      libraryVersion(db, this.migrations.length);
+      checkIntegrity(db);
+      guard();
+      this.backups.create(db, 'restore');
+      return before;
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      this.db?.close();
+      this.db = null;
+      this.open(error);
+      return changes();
+    }
+  }
+
+  private transact<Value>(mode: 'deferred' | 'immediate', work: (db: Database) => Value): Value {
+    return this.explained(() => {
+      const db = this.connection();
+      const transaction = db.transaction(() => {
+        // A newer Headrace may have migrated the library since it was opened here.
+        libraryVersion(db, this.migrations.length);
+        return work(db);
+      });
+      return transaction[mode]();
+    });
+  }
+
+  private explained<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      throw storageFailure(error, this.dataFolder) ?? error;
+    }
+  }
+
+  private connection(): Database {
+    this.reopenIfUnavailable();
+    if (this.db) return this.db;
+    throw new Refusal('storage', this.trouble && !this.closed ? this.trouble.message : 'Headrace is closing.');
+  }
+
+  private reopenIfUnavailable(): void {
+    if (this.trouble?.kind === 'unavailable' && !this.closed) this.open();
+  }
+
+  /** With `damage`, the present file is set aside first. */
+  private open(damage?: unknown): void {
+    try {
+      const aside = damage ? setAside(this.file) : null;
+      const { db, created } = openLibrary(this.file, this.backups, this.migrations);
+      this.db = db;
+      this.trouble = null;
+      if (aside) this.reportLoss(`The library was damaged. Its file has been set aside in ${aside}`, damage);
+      else if (created && this.listBackups().length > 0) this.reportLoss('The library file was missing or empty');
+    } catch (error) {
+      if (!damage && isDamage(error)) return this.open(error);
+      const cause = storageFailure(error, this.dataFolder)?.message ?? messageOf(error);
+      if (error instanceof NewerLibrary) this.report({ kind: 'newer', message: cause });
+      else this.report({ kind: 'unavailable', message: `The library cannot be opened. ${cause}` }, error);
+    }
+  }
+
+  private reportLoss(what: string, cause?: unknown): void {
+    const offer =
+      this.listBackups().length > 0 ? 'Restore a backup to get your scenarios back.' : 'There is no backup.';
+    this.report({ kind: 'damaged', message: `${what}, and an empty library was opened. ${offer}` }, cause);
+  }
+
+  private report(problem: StoreProblem, cause?: unknown): void {
+    if (problem.message !== this.trouble?.message)
+      this.log(`${problem.message}${cause ? ` [${messageOf(cause)}]` : ''}`);
+    this.trouble = problem;
+  }
+}

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { InputError } from '../model/input-error.ts';
+import { LIMITS } from '../model/limits.ts';
+import { runOptionsSchema, studyOptionsSchema } from '../model/methods.ts';
+import { scenarioSchema } from '../model/scenario.ts';
+import { placeOf, shapeProblems } from '../model/shape-problems.ts';
+import { decisionsSchema } from '../physics/read-schedule.ts';
+import type { CallName, Calls } from './contract.ts';
+import { draftSchema } from './draft.ts';
+
+const PROBLEMS_REPORTED = 10;
+
+/** The largest file as base64, and room for the fields around it. */
+const CALL_CHARACTERS = Math.ceil(LIMITS.fileBytes / 3) * 4 + 100_000;
+
+const id = z.int().min(1);
+const nothing = z.strictObject({});
+const byId = z.strictObject({ id });
+const label = z.string().max(1000);
+const paper = z.enum(['A4', 'Letter']);
+const isBase64 = (text: string) => !/[^A-Za-z0-9+/=]/.test(text);
+const file = z.strictObject({ name: label, base64: z.string().refine(isBase64, 'must be base64') });
+
+const INPUTS: { [Name in CallName]: z.ZodType<Calls[Name]['input']> } = {
+  'app/info': nothing,
+  'settings/get': nothing,
+  'settings/set': z.strictObject({ key: label.min(1), value: z.string().max(100_000) }),
+  'example/list': nothing,
+  'example/open': z.strictObject({ key: label }),
+  'scenario/list': z.strictObject({
+    search: label.optional(),
+    bin: z.boolean().optional(),
+    offset: z.int().min(0).optional(),
+    limit: z.int().min(0).optional(),
+  }),
+  'scenario/get': byId,
+  'scenario/create': z.strictObject({ document: draftSchema }),
+  'scenario/save': z.strictObject({ id, revision: z.int(), document: draftSchema }),
+  'scenario/duplicate': byId,
+  'scenario/bin': byId,
+  'scenario/restore': byId,
+  'scenario/purge': byId,
+  'scenario/import': z.strictObject({ file }),
+  'scenario/export': byId,
+  'series/preview': z.strictObject({
+    source: z.union([z.strictObject({ file }), z.strictObject({ text: z.string() })]),
+    quantity: z.enum(['power', 'flow', 'price']),
+    horizon: scenarioSchema.shape.horizon,
+    units: scenarioSchema.shape.units,
+    choices: z.record(label, label),
+  }),
+  'run/start': z.strictObject({ scenarioId: id, options: runOptionsSchema }),
+  'run/stop': byId,
+  'run/list': z.strictObject({ scenarioId: id }),
+  'run/get': byId,
+  'run/delete': byId,
+  'run/markPlan': z.strictObject({ id, plan: z.boolean() }),
+  'run/saveManual': z.strictObject({ id, decisions: decisionsSchema }),
+  'study/start': z.strictObject({ scenarioId: id, options: studyOptionsSchema }),
+  'study/stop': byId,
+  'report/preview': z.strictObject({ runId: id, paper }),
+  'report/export': z.strictObject({ runId: id, paper, format: z.enum(['pdf', 'html', 'xlsx', 'csv', 'json']) }),
+  'backup/list': nothing,
+  'backup/create': nothing,
+  'backup/restore': z.strictObject({ name: label }),
+};
+
+export function isCallName(name: unknown): name is CallName {
+  return typeof name === 'string' && Object.hasOwn(INPUTS, name);
+}
+
+/** Electron's transport carries `undefined` and `NaN`, and HTTP does not: a pass through JSON makes them alike. */
+function asJson(input: unknown): unknown {
+  let text: string;
+  try {
+    text = JSON.stringify(input ?? {});
+  } catch {
+    throw new InputError('The request is not plain data, or is nested too deeply.');
+  }
+  if (text?.length > CALL_CHARACTERS) {
+    throw new InputError(`The data is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+  }
+  return text && JSON.parse(text);
+}
+
+/** The input of a call, with its keys in the order given. Throws an `InputError` that names each bad field. */
+export function parseInput<Name extends CallName>(name: Name, given: unknown): Calls[Name]['input'] {
+  const input = asJson(given);
+  const parsed = INPUTS[name].safeParse(input);
+  if (parsed.success) return input as Calls[Name]['input'];
+  const problems = shapeProblems(parsed.error.issues, input)
+    .slice(0, PROBLEMS_REPORTED)
+    .map(({ path, message }) => ({ path, message: `${path.length > 0 ? placeOf(input, path) : name}: ${message}` }));
+  throw new InputError(problems.map(({ message }) => message).join('\n'), problems);
+}
