@@ -1,0 +1,31 @@
+import Papa from 'papaparse';
+import type { ReportedRun } from '../../../src-shared/summary/facts.ts';
+import { summarize } from '../../../src-shared/summary/summary.ts';
+import { scheduleTables } from '../../../src-shared/summary/tables.ts';
+
+/** Without it, Excel reads the file in the system's old code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+/**
+ * A header begins with the table's title, so no name can begin a cell. A spreadsheet that splits at semicolons or
+ * tabs could still cut one, so what follows those is kept from being a formula as well.
+ */
+function header(title: string, name: string, unit: string): string {
+  return `${title}: ${name} (${unit})`.replace(/\s/g, ' ').replace(/;(?=[ "]*[=+\-@])/g, ";'");
+}
+
+/** One header row and one row per step, with every number in full. Each row carries the audit's verdict. */
+export function scheduleCsv({ scenario, result }: ReportedRun): string {
+  const { rows, tables } = scheduleTables(scenario, result);
+  const verdict = summarize(scenario, result).warning ?? 'Passed';
+  const headers = tables.flatMap(({ title, columns }) => columns.map(({ label, unit }) => header(title, label, unit)));
+  const columns = tables.flatMap((table) => table.columns);
+  const data = rows.map(({ start, past }, step) => [
+    start,
+    start.slice(0, 16).replace('T', ' '),
+    verdict,
+    past ? 'past' : 'plan',
+    ...columns.map(({ values }) => values[step]),
+  ]);
+  return `${BYTE_ORDER_MARK}${Papa.unparse({ fields: ['Start', 'Local time', 'Audit', 'State', ...headers], data })}\r\n`;
+}

@@ -1,0 +1,99 @@
+import type { Scenario } from '../../../src-shared/model/scenario.ts';
+import { compileProblem } from '../../../src-shared/physics/compile.ts';
+import { curveAt } from '../../../src-shared/physics/curve.ts';
+import type { Plant } from '../../../src-shared/physics/problem.ts';
+import { isZero } from '../../../src-shared/summary/series.ts';
+import type { StepColumn, StepTable, TableKey } from '../../../src-shared/summary/tables.ts';
+import { formatNumber } from '../../../src-shared/text/numbers.ts';
+import { type Markup, markup } from '../markup.ts';
+import { type LegendEntry, type Plot, type Timeline, extent, legend, plot, staircase } from './plot.ts';
+
+type Panel = Omit<Plot, 'width' | 'height'>;
+
+const PANEL_HEIGHT = 23;
+const PANEL_GAP = 4;
+/** A limit further from the schedule than this many times its range would flatten the curve, and is named instead. */
+const LIMIT_REACH = 8;
+
+function limitLines(limits: Record<'minimum' | 'maximum', number[]>, values: number[]) {
+  const [low, high] = extent(values);
+  const reach = isZero([high - low]) ? Infinity : LIMIT_REACH * (high - low);
+  const lines: NonNullable<Plot['lines']> = [];
+  const distant: string[] = [];
+  for (const [name, limit] of Object.entries(limits)) {
+    const [least, most] = extent(limit);
+    const nearest = formatNumber(name === 'minimum' ? most : least);
+    if (least > high + reach || most < low - reach) distant.push(`${name} ${nearest}`);
+    else lines.push({ style: 'line dashed', points: staircase(limit) });
+  }
+  return { lines, note: distant.length > 0 ? `; off the scale: ${distant.join(', ')}` : '' };
+}
+
+function flowPanel(plant: Plant, discharge: StepColumn, spill: StepColumn): Panel {
+  const spills = !isZero(spill.values);
+  const release = discharge.values.map((value, step) => value + spill.values[step]);
+  const limits = { minimum: [...plant.dischargeMin], maximum: [...plant.dischargeMax] };
+  const { lines, note } = limitLines(limits, [0, ...release]);
+  const crosses = (column: StepColumn, values: number[]) =>
+    [...column.violated].map((step): [number, number] => [step + 0.5, values[step]]);
+  return {
+    title: `Discharge${spills ? ' and spill' : ''} (${discharge.unit})${note}`,
+    areas: [
+      { style: 'area solid', values: discharge.values },
+      ...(spills ? [{ style: 'area hatched', values: spill.values } as const] : []),
+    ],
+    lines,
+    marks: [{ style: 'cross', points: [...crosses(discharge, discharge.values), ...crosses(spill, release)] }],
+  };
+}
+
+/** The level where the reservoir has a forebay curve, and otherwise the volume. */
+function storagePanel(plant: Plant, storage: StepColumn): Panel {
+  const { forebay } = plant;
+  const shown = (volume: number) => (forebay ? curveAt(forebay, volume) : volume);
+  const values = [shown(plant.initialVolume), ...storage.values];
+  const limits = { minimum: Array.from(plant.volumeMin, shown), maximum: Array.from(plant.volumeMax, shown) };
+  const { lines, note } = limitLines(limits, values);
+  const targets = [...new Set([plant.finalMin, plant.finalMax])].filter(Number.isFinite);
+  return {
+    title: `${forebay ? 'Level' : 'Volume'} (${storage.unit})${note}`,
+    lines: [...lines, { style: 'line', points: values.map((value, step) => [step, value]) }],
+    marks: [
+      { style: 'target', points: targets.map((volume) => [storage.values.length, shown(volume)]) },
+      { style: 'cross', points: [...storage.violated].map((step) => [step + 1, storage.values[step]]) },
+    ],
+  };
+}
+
+/** A pair of small charts for each reservoir, so that no two need to be told apart by colour. */
+export function reservoirCharts(timeline: Timeline, scenario: Scenario, tables: StepTable[], width: number): Markup {
+  const size = { width: (width - PANEL_GAP) / 2, height: PANEL_HEIGHT };
+  const columnOf = (key: TableKey, plant: Plant) =>
+    tables
+      .filter((table) => table.key === key)
+      .flatMap(({ columns }) => columns.filter(({ id }) => id === plant.id))[0];
+  const reservoirs = compileProblem(scenario).plants.map((plant) => ({
+    name: columnOf('discharge', plant).label,
+    panels: [
+      flowPanel(plant, columnOf('discharge', plant), columnOf('spill', plant)),
+      storagePanel(plant, columnOf(plant.forebay ? 'level' : 'volume', plant)),
+    ],
+  }));
+  const drawn = reservoirs
+    .flatMap(({ panels }) => panels)
+    .flatMap(({ areas = [], lines = [], marks = [] }) => [...areas, ...lines, ...marks.filter((m) => m.points.length)]);
+  const entries: LegendEntry[] = [
+    { style: 'area solid', label: 'Discharge' },
+    { style: 'area hatched', label: 'Spill' },
+    { style: 'line', label: 'Volume or level' },
+    { style: 'line dashed', label: 'Limits' },
+    { style: 'target', label: 'End target' },
+    { style: 'cross', label: 'Violation' },
+  ];
+  const used = entries.filter((entry) => drawn.some(({ style }) => style === entry.style));
+  const figure = (name: string, panel: Panel) =>
+    markup`<figure style="width:${size.width}mm"><figcaption>${panel.title}</figcaption>${plot(timeline, { ...panel, ...size, title: `${name}: ${panel.title}` })}</figure>`;
+  return markup`<table role="presentation"><thead><tr><td><h2>Reservoirs</h2>${legend(timeline, used)}</td></tr></thead><tbody>
+${reservoirs.map(({ name, panels }) => markup`<tr><td><div class="reservoir"><h3>${name}</h3><div>${panels.map((panel) => figure(name, panel))}</div></div></td></tr>`)}
+</tbody></table>`;
+}

@@ -1,0 +1,41 @@
+import type { Figure } from '../../../src-shared/summary/money.ts';
+import type { StepTable } from '../../../src-shared/summary/tables.ts';
+import { type Markup, markup } from '../markup.ts';
+import { type AreaStyle, type LineStyle, type Timeline, legend, plot, staircase } from './plot.ts';
+
+const SOURCES: Record<string, AreaStyle> = {
+  hydro: 'area solid',
+  thermal: 'area hatched',
+  fixed: 'area dotted',
+  bought: 'area crossed',
+};
+const PRICES: Record<string, LineStyle> = { price: 'line wide', marginalCost: 'line' };
+
+function styled<Style>({ columns }: StepTable, styles: Record<string, Style>) {
+  return columns.filter(({ id }) => id in styles).map((column) => ({ ...column, style: styles[column.id] }));
+}
+
+/** Stacked generation against demand, with the energy of each. */
+export function generationChart(timeline: Timeline, balance: StepTable, energy: Figure[], width: number): Markup {
+  const title = 'Generation and demand (MW)';
+  const areas = styled(balance, SOURCES).filter(({ values }) => values.some((value) => value !== 0));
+  const [demand] = styled<LineStyle>(balance, { demand: 'line' });
+  const lines = [{ style: demand.style, points: staircase(demand.values) }];
+  return markup`<figure><h2>${title}</h2>
+${legend(timeline, [...areas, demand])}
+${plot(timeline, { title, width, height: 48, areas, lines })}
+<dl class="energy">${energy.map(({ label, text }) => markup`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>
+</figure>`;
+}
+
+/** The market price and the marginal cost, where there is either. */
+export function priceChart(timeline: Timeline, balance: StepTable, width: number): Markup | null {
+  const prices = styled(balance, PRICES);
+  if (prices.length === 0) return null;
+  const title = `Price of power (${prices[0].unit})`;
+  const lines = prices.map(({ style, values }) => ({ style, points: staircase(values) }));
+  return markup`<figure><h2>${title}</h2>
+${legend(timeline, prices)}
+${plot(timeline, { title, width, height: 30, lines })}
+</figure>`;
+}

@@ -1,0 +1,28 @@
+import type { Calls } from '../../src-shared/api/contract.ts';
+import type { Paper } from '../../src-shared/api/records.ts';
+import { scheduleCsv } from '../exchange/export/csv.ts';
+import { scheduleWorkbook } from '../exchange/export/workbook.ts';
+import { type ReportRequest, reportHtml } from './report.ts';
+
+export type ExportFormat = Calls['report/export']['input']['format'];
+
+/** The bytes of a run's file in one of the export formats. The host brings its own way to print a PDF. */
+export async function exportRun(
+  request: ReportRequest,
+  format: ExportFormat,
+  renderPdf: (html: string, paper: Paper) => Promise<Uint8Array>,
+): Promise<Uint8Array> {
+  const utf8 = (text: string) => new TextEncoder().encode(text);
+  switch (format) {
+    case 'pdf':
+      return renderPdf(reportHtml(request), request.paper);
+    case 'html':
+      return utf8(reportHtml(request));
+    case 'xlsx':
+      return scheduleWorkbook(request);
+    case 'csv':
+      return utf8(scheduleCsv(request));
+    case 'json':
+      return utf8(`${JSON.stringify(request.result, null, 2)}\n`);
+  }
+}

@@ -1,0 +1,94 @@
+import { isZero, sum } from '../../src-shared/summary/series.ts';
+import { type StepRow, spansSeveralDays } from '../../src-shared/summary/steps.ts';
+import type { ScheduleTables, StepTable } from '../../src-shared/summary/tables.ts';
+import { type Markup, markup } from './markup.ts';
+import { textWidth } from './paper.ts';
+import { type TablePart, layOutTables } from './table-layout.ts';
+
+/** Steps that stay together on a page, under a heading that gives their date or says that they are past. */
+interface Block {
+  heading: string;
+  steps: number[];
+}
+
+const BLOCK_STEPS = 24;
+const HEADER_LINE = 3.2;
+
+function blocksOf(rows: StepRow[]): Block[] {
+  const severalDays = spansSeveralDays(rows);
+  const headingOf = ({ day, past }: StepRow) =>
+    [severalDays && day, rows[0].past && (past ? 'Past, as recorded' : 'Plan')].filter(Boolean).join(' · ');
+  const blocks: Block[] = [];
+  rows.forEach((row, step) => {
+    const heading = headingOf(row);
+    const block = blocks.at(-1);
+    // The 25th hour of a long day is not left alone.
+    const closesDay = rows[step + 1]?.day !== row.day;
+    if (block?.heading === heading && (block.steps.length < BLOCK_STEPS || closesDay)) block.steps.push(step);
+    else blocks.push({ heading, steps: [step] });
+  });
+  return blocks;
+}
+
+function columnWidths({ columns, width, timeWidth }: TablePart): number[] {
+  const spare = (width - timeWidth - sum(columns.map((column) => column.width))) / columns.length;
+  return columns.map((column) => column.width + spare);
+}
+
+function headerLines(part: TablePart): number {
+  const widths = columnWidths(part);
+  const lines = part.columns.map(({ label }, index) => Math.ceil(textWidth(label) / widths[index]));
+  return Math.max(...lines) + (part.table.unit ? 0 : 1);
+}
+
+function stepRow({ columns }: TablePart, row: StepRow, step: number): Markup {
+  const classes = [step % 2 === 1 && 'odd', row.past && 'past'].filter(Boolean).join(' ');
+  const cells = columns.map(({ cells, violated }) =>
+    violated.has(step) ? markup`<td class="violated">${cells[step]}</td>` : markup`<td>${cells[step]}</td>`,
+  );
+  return markup`<tr class="${classes}"><th scope="row">${row.span}</th>${cells}</tr>\n`;
+}
+
+/** Totals close the last block, because a table's foot would be printed on every page. */
+function tablePart(part: TablePart, rows: StepRow[], blocks: Block[], headerHeight: number): Markup {
+  const { table, columns, position } = part;
+  const span = columns.length + 1;
+  const totals = table.totals.map(
+    ({ label }, row) =>
+      markup`<tr class="total"><th scope="row">${label}</th>${columns.map(({ totalCells }) => markup`<td>${totalCells[row]}</td>`)}</tr>`,
+  );
+  const body = ({ heading, steps }: Block, index: number) => markup`<tbody>
+${heading && markup`<tr class="heading"><th scope="rowgroup" colspan="${span}">${heading}</th></tr>`}
+${steps.map((step) => stepRow(part, rows[step], step))}${index === blocks.length - 1 && totals}</tbody>`;
+  return markup`<table class="steps" style="width:${part.width}mm">
+<colgroup>${[part.timeWidth, ...columnWidths(part)].map((width) => markup`<col style="width:${(width - 0.01).toFixed(2)}mm">`)}</colgroup>
+<thead><tr class="title"><th colspan="${span}">${table.title}${table.unit && ` (${table.unit})`}${position && markup` <span>part ${position}</span>`}</th></tr>
+<tr style="height:${headerHeight.toFixed(1)}mm"><th scope="col">Time</th>${columns.map(({ label, unit }) => markup`<th scope="col">${label}${!table.unit && markup`<small>${unit}</small>`}</th>`)}</tr></thead>
+${blocks.map(body)}</table>`;
+}
+
+/** Columns of zeros would bury the few reservoirs that do spill. */
+function withoutIdleSpill(table: StepTable): StepTable {
+  if (table.key !== 'spill') return table;
+  return { ...table, columns: table.columns.filter(({ values, violated }) => !isZero(values) || violated.size > 0) };
+}
+
+export function stepTables({ rows, tables }: ScheduleTables, timeZone: string, pageWidth: number): Markup {
+  const printed = tables.map(withoutIdleSpill).filter(({ columns }) => columns.length > 0);
+  const spillers = (list: StepTable[]) => list.find(({ key }) => key === 'spill')?.columns.length ?? 0;
+  const hints = [
+    `Times are local (${timeZone}).`,
+    spillers(printed) < spillers(tables) &&
+      (spillers(printed) > 0 ? 'Reservoirs that are not in the spill table do not spill.' : 'No reservoir spills.'),
+    tables.some(({ columns }) => columns.some(({ violated }) => violated.size > 0)) &&
+      'Values in a dark box break a limit.',
+  ];
+  const blocks = blocksOf(rows);
+  const bands = layOutTables(printed, rows, pageWidth).map((parts) => {
+    const headerHeight = HEADER_LINE * Math.max(...parts.map(headerLines)) + 0.9;
+    return markup`<div class="band">${parts.map((part) => tablePart(part, rows, blocks, headerHeight))}</div>\n`;
+  });
+  return markup`<section class="new-page"><h2>Schedule</h2>
+<p class="hint">${hints.filter(Boolean).join(' ')}</p>
+${bands}</section>`;
+}

@@ -1,0 +1,128 @@
+import type { Paper } from '../../src-shared/api/records.ts';
+import { type Markup, cssString } from './markup.ts';
+import { MARGIN, PAPER_WIDTH, SMALL_TYPE, contentWidth, shorten } from './paper.ts';
+
+/** What stands in the margins of every page, beside its number. */
+export interface RunningText {
+  scenario: string;
+  date: string;
+  run: string;
+}
+
+const FONT = 'Arial, "Liberation Sans", Helvetica, sans-serif';
+
+const TEXT = `
+* { box-sizing: border-box; margin: 0; padding: 0; }
+html { color-scheme: light; font: 9pt/1.35 ${FONT}; color: #111; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+body { overflow-wrap: anywhere; }
+table { width: 100%; table-layout: fixed; border-collapse: separate; border-spacing: 0; }
+h1 { font-size: 19pt; line-height: 1.15; margin: 0.5mm 0 1mm; }
+h2 { font-size: 11pt; color: #14395b; margin: 5mm 0 1.5mm; break-after: avoid; }
+h3 { font-size: 9pt; break-after: avoid; }
+.kicker { font-size: 10pt; font-weight: bold; color: #14395b; }
+.date { font-size: 11pt; padding-bottom: 2mm; border-bottom: 0.6mm solid #14395b; }
+.hint { font-size: 8pt; color: #444; margin: 1mm 0; }
+h2 + .hint { break-after: avoid; }
+.notes { white-space: pre-wrap; }
+.new-page { break-before: page; }
+.new-page > h2:first-child { margin-top: 0; }
+.warning { margin-bottom: 3mm; padding: 1.2mm; border: 0.6mm solid #8f0f0f; background: #8f0f0f; color: #fff; font-size: 10.5pt; font-weight: bold; text-align: center; }
+`;
+
+const SUMMARY = `
+.facts { display: grid; grid-template-columns: 18mm 1fr; gap: 0.3mm 2mm; margin: 2.5mm 0 3.5mm; }
+.facts dt { color: #444; }
+.findings { display: grid; grid-template-columns: 1fr 1fr; border: solid #999; border-width: 0.2mm 0 0 0.2mm; break-inside: avoid; }
+.findings > div { padding: 2mm 3mm; border: solid #999; border-width: 0 0.2mm 0.2mm 0; font-size: 8pt; }
+.findings dt { color: #444; }
+.findings strong { display: block; font-size: 13pt; line-height: 1.3; }
+.findings .failed strong { color: #8f0f0f; }
+.part { display: flex; justify-content: space-between; gap: 3mm; }
+.note { margin-top: 2.5mm; padding-left: 2.5mm; border-left: 0.8mm solid #14395b; break-inside: avoid; }
+.note ul { padding-left: 5mm; }
+.energy { display: flex; flex-wrap: wrap; gap: 1mm 6mm; margin-top: 1.5mm; font-size: 8pt; break-before: avoid; }
+.energy dt { color: #444; }
+.energy dd { font-weight: bold; }
+.signatures { margin-top: 5mm; break-inside: avoid; }
+.signatures > div { display: grid; grid-template-columns: 24mm 3fr 3fr 2fr; gap: 4mm; padding-top: 8mm; font-size: 8pt; }
+.signatures b { margin-top: -3.5mm; font-size: 9pt; }
+.signatures span { border-top: 0.25mm solid #111; padding-top: 0.5mm; color: #444; }
+.list { font-size: 8pt; }
+.list tr { break-inside: avoid; }
+.list th, .list td { padding: 0.6mm 1.2mm; text-align: left; vertical-align: top; border-bottom: 0.15mm solid #bbb; }
+.list thead th { border-bottom: 0.3mm solid #111; }
+.list .count { text-align: right; padding-right: 4mm; }
+`;
+
+const CHARTS = `
+figure, .reservoir { break-inside: avoid; }
+figcaption { font-size: 8pt; color: #444; }
+svg { display: block; font-size: 2.5px; }
+svg text { fill: #333; }
+.reservoir { padding-top: 1.2mm; margin-top: 1mm; border-top: 0.15mm solid #bbb; }
+.reservoir > div, .band { display: flex; justify-content: space-between; align-items: flex-start; }
+.reservoir > div { align-items: flex-end; }
+.legend { display: flex; flex-wrap: wrap; gap: 0.5mm 4mm; margin-bottom: 1mm; font-size: 8pt; break-after: avoid; }
+.legend span { display: flex; align-items: center; gap: 1.2mm; }
+.patterns { position: absolute; }
+.grid { stroke: #d4d4d4; stroke-width: 0.12; }
+.axis { stroke: #333; stroke-width: 0.2; fill: none; }
+.area { stroke: #222; stroke-width: 0.12; }
+.area.solid { fill: #b4d0e7; }
+.area.hatched { fill: url(#hatched); }
+.area.dotted { fill: url(#dotted); }
+.area.crossed { fill: url(#crossed); }
+.line { fill: none; stroke: #000; stroke-width: 0.45; stroke-linejoin: round; }
+.line.dashed { stroke-width: 0.25; stroke-dasharray: 1.2 0.8; }
+.line.wide { stroke: #8db4d4; stroke-width: 1.1; }
+.cross { stroke: #8f0f0f; stroke-width: 0.35; fill: none; }
+.target { fill: #fff; stroke: #000; stroke-width: 0.3; }
+.elapsed { fill: #000; opacity: 0.1; }
+`;
+
+const STEP_TABLES = `
+.band { margin-bottom: 4mm; }
+.steps { font-size: ${SMALL_TYPE}mm; line-height: 3.6mm; font-variant-numeric: tabular-nums; }
+.steps tbody { break-inside: avoid; }
+.steps th, .steps td { padding: 0 1.2mm; text-align: right; }
+.steps th:first-child { text-align: left; }
+.steps td { white-space: nowrap; }
+.steps tbody th { font-weight: normal; }
+.steps thead th { vertical-align: bottom; line-height: 3.2mm; padding-bottom: 0.5mm; border-bottom: 0.3mm solid #111; }
+.steps thead small { display: block; font: inherit; font-weight: normal; }
+.steps .title th { padding: 0 0 1.2mm; border: 0; font-size: 10pt; line-height: 4.2mm; color: #14395b; }
+.steps .title span { font-weight: normal; font-size: 8pt; color: #444; }
+.steps .odd { background: #eff2f5; }
+.steps .past { font-style: italic; color: #555; }
+.steps .heading th { font-weight: bold; padding-top: 0.5mm; border-bottom: 0.15mm solid #999; }
+.steps .total > * { font-weight: bold; }
+.steps tr:not(.total) + .total > * { border-top: 0.3mm solid #111; }
+.violated { background: #8f0f0f; color: #fff; font-weight: bold; }
+`;
+
+function pageRules(paper: Paper, running: RunningText): string {
+  const width = contentWidth(paper);
+  const box = (name: string, content: string) =>
+    `@${name} { content: ${content}; font: ${SMALL_TYPE}mm ${FONT}; color: #444; white-space: nowrap; }`;
+  return `
+@page {
+  size: ${paper};
+  margin: ${MARGIN.top}mm ${MARGIN.side}mm ${MARGIN.bottom}mm;
+  ${box('top-left', cssString(shorten(running.scenario, 0.5 * width)))}
+  ${box('top-right', cssString(running.date))}
+  ${box('bottom-left', cssString(shorten(running.run, 0.8 * width)))}
+  ${box('bottom-right', '"Page " counter(page) " of " counter(pages)')}
+}
+@page :first { @top-left { content: none; } @top-right { content: none; } }
+@media screen {
+  html { background: #e3e6ea; }
+  body { width: ${PAPER_WIDTH[paper]}mm; margin: 5mm auto; padding: ${MARGIN.top}mm ${MARGIN.side}mm; background: #fff; box-shadow: 0 0.3mm 2mm #0004; }
+  .sheet > thead { position: sticky; top: 0; z-index: 1; }
+  .new-page { margin-top: 9mm; }
+}`;
+}
+
+/** Colour is only ever an extra: every difference also shows as a pattern, a dash or a weight. */
+export function reportStyles(paper: Paper, running: RunningText): Markup {
+  return { source: TEXT + SUMMARY + CHARTS + STEP_TABLES + pageRules(paper, running) };
+}
