@@ -1,0 +1,71 @@
+import { describe, expect, it } from 'vitest';
+import { EXAMPLES } from '../../../src-main/examples/examples.ts';
+import { compileProblem } from '../../../src-shared/physics/compile.ts';
+import { curveAt } from '../../../src-shared/physics/curve.ts';
+import { productionAt } from '../../../src-shared/physics/production.ts';
+import { scenarioDifferences } from '../../../src-shared/planning/differences.ts';
+import { scenarioWarnings } from '../../../src-shared/planning/warnings.ts';
+import { resultOf } from '../../shared/planning/rivers.ts';
+import { loadCase } from '../../support/cases.ts';
+
+describe('the examples', () => {
+  it.each(EXAMPLES)('$key credits its data and raises no warning', ({ scenario }) => {
+    expect(scenario.notes).toMatch(/\w+\/[\w-]+/);
+    expect(scenarioWarnings(scenario)).toEqual([]);
+  });
+
+  it.each(EXAMPLES.filter(({ key }) => key !== 'iguacu'))('$key is the reference case', ({ key, scenario }) => {
+    expect(scenarioDifferences(loadCase(key), scenario)).toEqual([]);
+  });
+});
+
+describe('the Iguaçu example', () => {
+  const { scenario } = EXAMPLES.find(({ key }) => key === 'iguacu');
+  const { plants } = compileProblem(scenario);
+
+  it('gives the power of a hand calculation', () => {
+    // Segredo at 2,800 hm³, with 1,000 m³/s through its turbines and 200 m³/s over its spillway:
+    //   forebay  552.54492 + 69.13816 − 16.49088                   = 605.19220 m
+    //   tailrace 490.03879 + 0.07301 + 0.42117 − 0.04009 + 0.00095 = 490.49383 m
+    //   power    0.0089 × 1,000 × (605.19220 − 490.49383 − 1.57)   = 1,006.842 MW
+    const { production, forebay } = plants.find(({ id }) => id === 'Segredo');
+    expect(curveAt(forebay, 2800)).toBeCloseTo(605.1922, 4);
+    expect(productionAt(production, 2800, 1000, 200)).toBeCloseTo(1006.842, 2);
+  });
+
+  // The two small plants on the Jordão reach their rating well below a full reservoir.
+  it.each([
+    ['Munhoz', 1676, 0.05],
+    ['Segredo', 1260, 0.05],
+    ['Santiago', 1420, 0.05],
+    ['Osorio', 1078, 0.05],
+    ['Caxias', 1240, 0.05],
+    ['SantaClara', 120.168, 0.15],
+    ['Fundao', 120.168, 0.15],
+  ])('brings %s, full and at nominal flow, close to its nameplate of %d MW', (id, nameplate, tolerance) => {
+    const { production, volumeMax, dischargeMax, powerMax } = plants.find((plant) => plant.id === id);
+    expect(powerMax[0]).toBe(nameplate);
+    expect(Math.abs(productionAt(production, volumeMax[0], dischargeMax[0], 0) / nameplate - 1)).toBeLessThan(
+      tolerance,
+    );
+  });
+
+  it('can be run with steady flows, through its run-of-river plant and its storage with no turbine', () => {
+    const flows = {
+      Munhoz: 800,
+      SantaClara: 128,
+      Fundao: 139,
+      Jordao: 180,
+      Segredo: 1040,
+      Santiago: 1030,
+      Osorio: 1110,
+      Caxias: 1630,
+    };
+    const reservoirs = Object.entries(flows).map(([id, flow]) => ({ id, discharge: Array(24).fill(flow) }));
+    const result = resultOf(scenario, { reservoirs });
+    const of = (id) => result.reservoirs.find((reservoir) => reservoir.id === id);
+    expect(result.violations).toEqual([]);
+    expect(of('Fundao').volume).toEqual(Array(24).fill(35));
+    expect(of('Jordao').power).toEqual(Array(24).fill(0));
+  });
+});
