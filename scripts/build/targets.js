@@ -18,7 +18,6 @@ export const TARGETS = {
           input: {
             electron: inProject('src-main/hosts/electron/main.ts'),
             cli: inProject('src-main/hosts/cli/main.ts'),
-            serve: inProject('src-main/hosts/browser/serve.ts'),
             optimizer: inProject('src-main/runs/optimizer-entry.ts'),
           },
           // All in one folder, as src-main/hosts/common/locations.ts expects.

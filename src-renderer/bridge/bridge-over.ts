@@ -11,11 +11,15 @@ const UNREACHABLE: Record<Bridge['host'], string> = {
 /** The typed calls and events on top of a host's transport. Nothing here rejects: every failure is a `Reply`. */
 export function bridgeOver(transport: Transport): Bridge {
   const subscriptions = new Set<{ name: string; listener: Listener }>();
+  /** A file given at launch may arrive before the screen that opens it is there. */
+  const unclaimedFiles: string[] = [];
   let listening = false;
 
   function deliver(eventJson: string): void {
     const { name, payload } = JSON.parse(eventJson) as { name: string; payload: never };
-    for (const subscription of [...subscriptions]) if (subscription.name === name) subscription.listener(payload);
+    const takers = [...subscriptions].filter((subscription) => subscription.name === name);
+    if (name === 'file/opened' && takers.length === 0) unclaimedFiles.push(eventJson);
+    for (const { listener } of takers) listener(payload);
   }
 
   const orUnreachable = <Output>(reply: Promise<Reply<Output>>): Promise<Reply<Output>> =>
@@ -29,6 +33,7 @@ export function bridgeOver(transport: Transport): Bridge {
       subscriptions.add(subscription);
       if (!listening) transport.listen(deliver);
       listening = true;
+      if (name === 'file/opened') queueMicrotask(() => unclaimedFiles.splice(0).forEach(deliver));
       return () => void subscriptions.delete(subscription);
     },
     saveFile: ({ name, base64 }) => orUnreachable(transport.saveFile({ name, base64 })),

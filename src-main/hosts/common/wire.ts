@@ -5,7 +5,8 @@ import type { Application } from '../../services/application.ts';
 /** Room for the largest file in base64, so that the reader's own limit is the one that users meet. */
 export const MAX_CALL_BYTES = Math.ceil(LIMITS.fileBytes * 1.5);
 
-export const TOO_LARGE = failure('input', `That is too large: a file may have up to ${LIMITS.fileBytes / 2 ** 20} MB.`);
+export const TOO_LARGE_MESSAGE = `That is too large: a file may have up to ${LIMITS.fileBytes / 2 ** 20} MB.`;
+export const TOO_LARGE = failure('input', TOO_LARGE_MESSAGE);
 
 /** Answers one call of a `Transport` with the text of its reply. */
 export async function answerCall(application: Application, name: unknown, inputJson: unknown): Promise<string> {

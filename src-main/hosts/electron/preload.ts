@@ -1,0 +1,17 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import { TRANSPORT_GLOBAL, type Transport } from '../../../src-shared/api/transport.ts';
+import { CHANNELS } from './channels.ts';
+
+const transport: Transport = {
+  host: 'electron',
+  call: (name, inputJson) => ipcRenderer.invoke(CHANNELS.call, name, inputJson),
+  saveFile: (file) => ipcRenderer.invoke(CHANNELS.saveFile, file),
+  printReport: (runId, paper) => ipcRenderer.invoke(CHANNELS.printReport, runId, paper),
+  listen(listener) {
+    // The event object stays here: it leads to all of ipcRenderer.
+    ipcRenderer.on(CHANNELS.event, (_event, eventJson: string) => listener(eventJson));
+    void ipcRenderer.invoke(CHANNELS.listening);
+  },
+};
+
+contextBridge.exposeInMainWorld(TRANSPORT_GLOBAL, transport);
