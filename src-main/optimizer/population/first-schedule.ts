@@ -1,0 +1,28 @@
+import { type Problem, type Schedule, copySchedule } from '../../../src-shared/physics/problem.ts';
+import { Random } from '../random.ts';
+import { Repair } from './repair/repair.ts';
+
+const ATTEMPTS = 4;
+
+/** Every plant passes on its mean inflow, and the thermal units start from the middle of their range. */
+function steadyGuess({ plants, steps, upstreamFirst }: Problem, { position, bounds }: Repair): void {
+  position.set(bounds.low.map((low, i) => (low + bounds.high[i]) / 2));
+  const flow = plants.map(({ inflow }) => inflow.reduce((sum, value) => sum + value, 0) / steps);
+  for (const index of upstreamFirst) {
+    for (const above of plants[index].upstream) flow[index] += flow[above];
+    position.fill(flow[index], index * steps, (index + 1) * steps);
+  }
+}
+
+/** A quick guess, repaired, and always the same for a problem. It is usually feasible; the audit has to say. */
+export function firstSchedule(problem: Problem): Schedule {
+  const repair = new Repair(problem, new Random(0));
+  steadyGuess(problem, repair);
+  let smallest = repair.run();
+  let best = copySchedule(repair.schedule);
+  for (let attempt = 1; attempt < ATTEMPTS && smallest > 0; attempt++) {
+    const missed = repair.run();
+    if (missed < smallest) [smallest, best] = [missed, copySchedule(repair.schedule)];
+  }
+  return best;
+}

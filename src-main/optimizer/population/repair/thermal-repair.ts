@@ -1,0 +1,119 @@
+import type { Problem } from '../../../../src-shared/physics/problem.ts';
+import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
+import type { Random } from '../../random.ts';
+import { type PlantDraft, SLACK } from './plant-draft.ts';
+import { type Direction, type Range, clamp, emptyRange, tighten } from './range.ts';
+
+/** Makes the thermal outputs keep their limits and, with the market, balance each step. */
+export class ThermalRepair {
+  /** By unit: the outputs that its limits and ramps leave. */
+  readonly limits: Range[];
+  /** By step: the MW that are still lacking (positive) or in excess. */
+  readonly lack: Float64Array;
+  /** By step: how far the units and the market together can move, in MW. */
+  readonly flexibility: Float64Array;
+  private readonly problem: Problem;
+  private readonly thermal: Float64Array;
+  private readonly drafts: PlantDraft[];
+  private readonly random: Random;
+  private readonly hasRamps: boolean;
+  /** For the step at hand: every generator's output, plants first, and what each unit can reach. */
+  private readonly power: Float64Array;
+  private readonly reach: Range;
+  /** By unit: its row in the loss matrix, or −1. */
+  private readonly lossRow: Int32Array;
+
+  constructor(problem: Problem, thermal: Float64Array, drafts: PlantDraft[], random: Random) {
+    const { units, steps, losses } = problem;
+    this.limits = units.map(({ powerMin, powerMax, ramp }) =>
+      tighten({ low: powerMin.slice(), high: powerMax.slice() }, ramp),
+    );
+    this.lack = new Float64Array(steps);
+    this.flexibility = new Float64Array(steps);
+    this.problem = problem;
+    this.thermal = thermal;
+    this.drafts = drafts;
+    this.random = random;
+    this.hasRamps = units.some(({ ramp }) => ramp.up.some(Number.isFinite) || ramp.down.some(Number.isFinite));
+    this.power = new Float64Array(drafts.length + units.length);
+    this.reach = emptyRange(units.length);
+    this.lossRow = Int32Array.from(units, (_, unit) => losses?.generators.indexOf(drafts.length + unit) ?? -1);
+  }
+
+  /** Returns the imbalance that is left. A sweep against time lets earlier steps prepare for a ramp that later ones need. */
+  run(): number {
+    const missed = this.sweep(1);
+    if (missed === 0 || !this.hasRamps) return missed;
+    return this.sweep(-1) === 0 ? 0 : this.sweep(1);
+  }
+
+  private sweep(direction: Direction): number {
+    const { steps } = this.problem;
+    let missed = 0;
+    for (let step = direction > 0 ? 0 : steps - 1; step >= 0 && step < steps; step += direction) {
+      this.keepLimits(step, step - direction);
+      this.balance(step);
+      missed += Math.abs(this.lack[step]);
+    }
+    return missed;
+  }
+
+  /** Clamps each output to its limits, and to its ramps from the step that is already `settled`. */
+  private keepLimits(step: number, settled: number): void {
+    const { problem, thermal, reach } = this;
+    const { units, steps } = problem;
+    const ramped = this.hasRamps && settled >= 0 && settled < steps;
+    let flexibility = problem.maxBuy[step] + problem.maxSell[step];
+    for (let unit = 0; unit < units.length; unit++) {
+      let low = this.limits[unit].low[step];
+      let high = this.limits[unit].high[step];
+      if (ramped) {
+        const { up, down } = units[unit].ramp;
+        const other = thermal[unit * steps + settled];
+        low = clamp(other - (settled < step ? down[step] : up[settled]), low, high);
+        high = clamp(other + (settled < step ? up[step] : down[settled]), low, high);
+      }
+      reach.low[unit] = low;
+      reach.high[unit] = high;
+      flexibility += high - low;
+      thermal[unit * steps + step] = clamp(thermal[unit * steps + step], low, high);
+    }
+    this.flexibility[step] = flexibility;
+  }
+
+  /** The dependent unit, drawn at random, takes the imbalance; what it cannot take goes to the next. */
+  private balance(step: number): void {
+    const { problem, thermal, drafts, power, reach } = this;
+    const { steps, losses } = problem;
+    const units = problem.units.length;
+    let netSale = problem.fixedGeneration[step] - problem.demand[step];
+    for (let i = 0; i < drafts.length; i++) netSale += power[i] = drafts[i].power[step];
+    for (let unit = 0; unit < units; unit++) netSale += power[drafts.length + unit] = thermal[unit * steps + step];
+    if (losses) netSale -= transmissionLoss(losses, power);
+
+    let lack = clamp(netSale, -problem.maxBuy[step], problem.maxSell[step]) - netSale;
+    let unit = units > 1 ? this.random.below(units) : 0;
+    for (let i = 0; i < units && Math.abs(lack) > SLACK / 100; i++, unit = (unit + 1) % units) {
+      // A change Δ delivers gain·Δ − curvature·Δ² after losses.
+      const row = this.lossRow[unit];
+      const gain = 1 - this.marginalLoss(row);
+      const curvature = losses && row >= 0 ? losses.b[row * losses.generators.length + row] : 0;
+      if (gain <= 0) continue;
+      const wanted = (2 * lack) / (gain + Math.sqrt(Math.max(0, gain * gain - 4 * curvature * lack)));
+      const before = power[drafts.length + unit];
+      const after = clamp(before + wanted, reach.low[unit], reach.high[unit]);
+      thermal[unit * steps + step] = power[drafts.length + unit] = after;
+      lack -= (gain - curvature * (after - before)) * (after - before);
+    }
+    this.lack[step] = Math.abs(lack) > SLACK ? lack : 0;
+  }
+
+  private marginalLoss(row: number): number {
+    const { losses } = this.problem;
+    if (!losses || row < 0) return 0;
+    const { generators, b, b0 } = losses;
+    let rate = b0[row];
+    for (let j = 0; j < generators.length; j++) rate += 2 * b[row * generators.length + j] * this.power[generators[j]];
+    return rate;
+  }
+}

@@ -1,0 +1,129 @@
+import { type Problem, type Schedule, emptySchedule } from '../../../src-shared/physics/problem.ts';
+import { type Outcome, emptyOutcome, simulate } from '../../../src-shared/physics/simulate.ts';
+import type { Ledger } from '../ledger.ts';
+import type { Method, MethodSettings } from '../method.ts';
+import { Random } from '../random.ts';
+import type { Range } from './repair/range.ts';
+import { Repair } from './repair/repair.ts';
+
+/** A run pauses after it has evaluated about this many values, which takes a few milliseconds. */
+const VALUES_PER_PAUSE = 4000;
+
+/** A position with its fitness. */
+export class Member {
+  readonly position: Float64Array;
+  /** By how much the repaired position still misses limits. */
+  missed = Infinity;
+  cost = Infinity;
+
+  constructor(size: number) {
+    this.position = new Float64Array(size);
+  }
+
+  /** Feasible beats infeasible; then the lower cost wins, or the smaller miss. No penalty has to be weighed. */
+  beats(other: Member): boolean {
+    return this.missed === other.missed ? this.cost < other.cost : this.missed < other.missed;
+  }
+
+  copy(other: Member): void {
+    this.position.set(other.position);
+    this.missed = other.missed;
+    this.cost = other.cost;
+  }
+}
+
+/** What all population methods share: random numbers, the repair, the fitness and the best schedule so far. */
+export class Search {
+  readonly random: Random;
+  readonly bounds: Range;
+  /** The number of values in a position. */
+  readonly size: number;
+  private readonly problem: Problem;
+  private readonly repair: Repair;
+  private readonly outcome: Outcome;
+  private readonly best: Member;
+  private readonly bestSchedule: Schedule;
+  private improved = false;
+
+  constructor(problem: Problem, seed: number) {
+    this.problem = problem;
+    this.random = new Random(seed);
+    this.repair = new Repair(problem, this.random);
+    this.bounds = this.repair.bounds;
+    this.size = this.repair.position.length;
+    this.outcome = emptyOutcome(problem);
+    this.best = new Member(this.size);
+    this.bestSchedule = emptySchedule(problem);
+  }
+
+  /** Repairs the member's position in place and sets its fitness. */
+  evaluate(member: Member): void {
+    const { position, schedule } = this.repair;
+    position.set(member.position);
+    member.missed = this.repair.run();
+    member.position.set(position);
+    member.cost = member.missed === 0 ? simulate(this.problem, schedule, this.outcome).cost : Infinity;
+    if (!member.beats(this.best)) return;
+    this.best.copy(member);
+    this.bestSchedule.discharge.set(schedule.discharge);
+    this.bestSchedule.spill.set(schedule.spill);
+    this.bestSchedule.thermal.set(schedule.thermal);
+    this.improved = true;
+  }
+
+  randomMember(): Member {
+    const { low, high } = this.bounds;
+    const member = new Member(this.size);
+    for (let i = 0; i < this.size; i++) member.position[i] = low[i] + this.random.next() * (high[i] - low[i]);
+    this.evaluate(member);
+    return member;
+  }
+
+  offerBest(ledger: Ledger): void {
+    if (this.improved) ledger.offer(this.bestSchedule);
+    this.improved = false;
+  }
+}
+
+/** What sets one population method apart from the others. */
+export interface Strategy {
+  /** Starts an iteration. `elapsed` is iteration / iterations. */
+  begin?(elapsed: number): void;
+  /** Makes and evaluates one new position for the member at `index`. */
+  advance(index: number): void;
+}
+
+type Parameters = MethodSettings['parameters'];
+
+/** The loop of every population method: a random, repaired population, and then one evaluation per member and iteration. */
+export function populationMethod(
+  create: (search: Search, members: Member[], parameters: Parameters) => Strategy,
+): Method {
+  return function* (problem, { seed, parameters }, ledger) {
+    const { population, iterations } = parameters;
+    const search = new Search(problem, seed);
+    const pauseEvery = Math.min(population, Math.ceil(VALUES_PER_PAUSE / search.size));
+    try {
+      ledger.phase = 'Drawing the first population';
+      const members: Member[] = [];
+      while (members.length < population) {
+        if (members.push(search.randomMember()) % pauseEvery === 0) yield;
+      }
+      search.offerBest(ledger);
+      ledger.phase = 'Searching';
+      const strategy = create(search, members, parameters);
+      for (let iteration = 1; iteration <= iterations; iteration++) {
+        ledger.iteration = iteration;
+        ledger.fraction = (iteration - 1) / iterations;
+        strategy.begin?.(iteration / iterations);
+        for (let index = 0; index < population; index++) {
+          if (index % pauseEvery === 0) yield;
+          strategy.advance(index);
+        }
+        search.offerBest(ledger);
+      }
+    } finally {
+      search.offerBest(ledger);
+    }
+  };
+}
