@@ -1,0 +1,77 @@
+import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
+import { CUBIC_METRES_PER_HOUR } from '../../../src-shared/model/units.ts';
+import type { Inquiry, Option } from './inquiry.ts';
+import { quoteList } from './names.ts';
+import { type SeriesUnit, currencyIn, findUnit, strangeUnit } from './series-units.ts';
+
+const OFFERED = {
+  power: ['MW', 'kW', 'GW', 'MWh', 'kWh', 'GWh'],
+  flow: ['m3/s', 'cfs', 'kcfs', '1e4m3/h', 'm3/h', 'l/s', 'ML/d', 'm3', '1e4m3', 'hm3', 'acre-ft'],
+  price: ['per MWh', 'per kWh', 'cents per kWh'],
+};
+
+/** The places where a file may state its unit. */
+export interface UnitClues {
+  /** Written beside the values, in their cells or in a column of units. */
+  beside: string[];
+  columnName: string;
+  notes: string[];
+}
+
+function optionOf({ name, perInterval }: SeriesUnit): Option {
+  const symbol = name.replace('1e4', '10⁴ ').replace('1e3', '10³ ').replace('3', '³');
+  return { value: name, label: perInterval ? `${symbol} per interval` : symbol };
+}
+
+type Finding = { unit: SeriesUnit | null; doubt?: string };
+
+function statedUnit({ beside, columnName, notes }: UnitClues, quantity: SeriesRequest['quantity']): Finding {
+  const unitsIn = (texts: string[]) => texts.map(findUnit).filter((unit) => unit !== null);
+  const inNotes = unitsIn(notes).filter((unit) => unit.quantity === quantity);
+  const [units] = [unitsIn(beside), unitsIn([columnName])].filter((found) => found.length > 0);
+  const strange = units ? null : (strangeUnit(columnName) ?? beside.find((text) => quantity !== 'price' && text));
+  if (strange) return { unit: null, doubt: `The unit "${strange}" is not one that Headrace knows for ${quantity}.` };
+  const names = [...new Set((units ?? inNotes).map(({ name }) => name))];
+  if (names.length > 1) return { unit: null, doubt: `The file names several units: ${quoteList(names)}.` };
+  const [unit = null] = units ?? inNotes;
+  if (unit && unit.quantity !== quantity)
+    return { unit: null, doubt: `The values are in "${unit.name}", a unit of ${unit.quantity}, not of ${quantity}.` };
+  return { unit };
+}
+
+function currencyDoubt(clues: UnitClues, unit: SeriesUnit | null, currency: string): string | undefined {
+  const theirs = unit?.currency ?? currencyIn([...clues.beside, clues.columnName].join(' '));
+  const ours = currencyIn(currency);
+  if (!theirs || !ours || theirs === ours) return undefined;
+  return `The prices are in ${theirs} and the scenario is in ${ours}. Convert them, or choose the unit to take them as they are.`;
+}
+
+/** Settles the file's unit. Returns the factor to the scenario's unit for a value that covers so many hours. */
+export function chooseUnit(clues: UnitClues, request: SeriesRequest, inquiry: Inquiry): (hours: number) => number {
+  const { quantity, units } = request;
+  const own = { power: 'MW', flow: units.flow, price: 'per MWh' }[quantity];
+  const stated = statedUnit(clues, quantity);
+  const doubt = stated.doubt ?? (quantity === 'price' ? currencyDoubt(clues, stated.unit, units.currency) : undefined);
+  const named = (name: string) => findUnit(name) as SeriesUnit;
+  const offered = new Set([...OFFERED[quantity], stated.unit?.name ?? own]);
+  const unit = named(
+    inquiry.ask({
+      key: 'unit',
+      label: 'Unit',
+      options: [...offered].map((name) => optionOf(named(name))),
+      detected: doubt ? null : (stated.unit?.name ?? own),
+      doubt,
+      accept(answer) {
+        const found = findUnit(answer);
+        return found?.quantity === quantity ? optionOf(found) : null;
+      },
+    }),
+  );
+  const { label } = optionOf(unit);
+  const assumed = !stated.unit && inquiry.choice('unit') === null;
+  if (assumed && quantity === 'flow') inquiry.warn(`No unit is stated; the flows were taken to be in ${label}.`);
+  const converted = unit.name === own ? '' : `, converted to ${optionOf(named(own)).label}`;
+  inquiry.note('Unit', label + (assumed ? ', as in the scenario' : converted));
+  const factor = unit.size / (quantity === 'flow' ? CUBIC_METRES_PER_HOUR[units.flow] : 1);
+  return (hours) => (unit.perInterval ? factor / hours : factor);
+}

@@ -1,0 +1,83 @@
+import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
+
+const NAMES_IN_MESSAGE = 8;
+
+/** What a series is called, from the surest words to the loosest. */
+const QUANTITY_WORDS: Record<SeriesRequest['quantity'], RegExp[]> = {
+  power: [/\b(load|demand|consumption|\w*last|verbrauch|\w*consom\w+|consumo|demanda|carga|forbruk|forbrukning)\b/],
+  flow: [
+    /\b(inflows?|zufluss|tilsig|tillrinning|apports?|afluencia|afluente|afflusso)\b/,
+    /\b(flow|streamflow|discharge|abfluss|debit|caudal|vazao|portata)\b/,
+  ],
+  price: [/\b(prices?|\w*preis|prix|precio|preco|prezzo|\w*pris|lmp|lbmp)\b/],
+};
+
+/** Lower-case words without accents or punctuation: `Total_Load [MW]` gives `total load mw`. */
+export function wordsOf(name: string): string {
+  return name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+export function quoteList(names: string[]): string {
+  const shown = names.slice(0, NAMES_IN_MESSAGE).map((name) => `"${name.slice(0, 120)}"`);
+  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
+}
+
+/** The first non-empty set of items that pass a test, trying the tests in order. */
+function firstMatches<Item>(items: Item[], tests: ((item: Item) => boolean)[]): Item[] {
+  for (const test of tests) {
+    const matches = items.filter(test);
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
+
+const hasWords = (name: string, words: string) => ` ${wordsOf(name)} `.includes(` ${wordsOf(words)} `);
+
+/** The options that `answer` names, in whole or else in part, whatever its case and spaces. */
+export function matchOptions<Option extends { value: string }>(options: Option[], answer: string): Option[] {
+  const squeeze = (name: string) => wordsOf(name).replaceAll(' ', '');
+  const wanted = squeeze(answer);
+  return firstMatches(options, [
+    ({ value }) => value === answer,
+    ({ value }) => wanted !== '' && squeeze(value) === wanted,
+    ({ value }) => wanted !== '' && hasWords(value, answer),
+    // H1 is no part of H10.
+    ({ value }) => wanted !== '' && new RegExp(`${wanted}${/\d$/.test(wanted) ? '(?!\\d)' : ''}`).test(squeeze(value)),
+  ]);
+}
+
+/** The names that mention the reservoir or generator that the series is for. */
+export function namedForTarget(names: string[], { target = [] }: SeriesRequest): string[] {
+  return names.filter((name) => target.some((words) => wordsOf(words) !== '' && hasWords(name, words)));
+}
+
+/** The names that say they hold what is being imported. */
+export function namedForQuantity(names: string[], { quantity, target = [] }: SeriesRequest): string[] {
+  // Power for a named generator is not load.
+  if (quantity === 'power' && target.length > 0) return [];
+  return firstMatches(
+    names,
+    QUANTITY_WORDS[quantity].map((pattern) => (name) => pattern.test(wordsOf(name))),
+  );
+}
+
+/** The one name that is meant, if the names themselves tell. */
+export function evidentName(names: string[], request: SeriesRequest): string | null {
+  const own = namedForTarget(names, request);
+  const pool = own.length > 0 ? own : names;
+  const meant = pool.length > 1 ? namedForQuantity(pool, request) : pool;
+  return meant.length === 1 ? meant[0] : null;
+}
+
+/** Numbers the repeats of a name, so that each can be chosen. */
+export function uniqueNames(names: string[]): string[] {
+  const totals = new Map<string, number>();
+  for (const name of names) totals.set(name, (totals.get(name) ?? 0) + 1);
+  return names.map((name, index) => (totals.get(name) === 1 ? name : `${name} (column ${index + 1})`));
+}

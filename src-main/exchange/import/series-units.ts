@@ -1,0 +1,131 @@
+import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
+import { CUBIC_METRES, CUBIC_METRES_PER_HOUR } from '../../../src-shared/model/units.ts';
+
+type Quantity = SeriesRequest['quantity'];
+
+export interface SeriesUnit {
+  /** `findUnit` reads this back. */
+  name: string;
+  quantity: Quantity;
+  /** In MW, m³ per hour or money per MWh; for an amount per interval, in MWh or m³. */
+  size: number;
+  perInterval: boolean;
+  currency?: string;
+}
+
+type Entry = [name: string, spelling: string, size: number];
+
+const CUBIC_FOOT = CUBIC_METRES_PER_HOUR.cfs / 3600;
+const M3 = '(?:m\\^?3|cubic met(?:er|re)s?)';
+
+const POWERS: Entry[] = [
+  ['MW', 'mw|mega ?watts?', 1],
+  ['kW', 'kw|kilo ?watts?', 1e-3],
+  ['GW', 'gw|giga ?watts?', 1e3],
+  ['W', 'watts?|(?<=^|[[(])w(?=$|[\\])])|w(?=h| hour)', 1e-6],
+];
+
+const VOLUMES: Entry[] = [
+  ['1e4m3', `(?:1e4|10\\^4|10[, .]?000) ?[x×*]? ?${M3}`, 1e4],
+  ['1e3m3', `(?:1e3|10\\^3|1[, .]?000|thousand) ?[x×*]? ?${M3}|dam3`, 1e3],
+  ['hm3', `(?:1e6|10\\^6|million|mio\\.?|mill\\.?) ?[x×*]? ?${M3}|[hm]m\\^?3|mcm`, 1e6],
+  ['m3', M3, 1],
+  ['acre-ft', 'ac(?:re)?[- ]?(?:ft|feet|foot)|af(?= ?/|[\\])])', CUBIC_METRES['acre-ft']],
+  ['ft3', 'ft\\^?3|cu\\.? ?ft|cubic f(?:ee|oo)t', CUBIC_FOOT],
+  ['ML', 'ml|megalit(?:er|re)s?', 1e3],
+  ['l', 'lit(?:er|re)s?|l(?= ?/| s\\b)', 1e-3],
+];
+
+/** Sizes are in hours. */
+const PERIODS: Entry[] = [
+  ['s', 's|sec|sek|seg|seconds?', 1 / 3600],
+  ['min', 'min|minutes?', 1 / 60],
+  ['h', 'h|hr|hours?', 1],
+  ['d', 'd|days?', 24],
+];
+
+const NAMED_FLOWS: Entry[] = [
+  ['m3/s', 'cumecs?|cms', 3600],
+  ['cfs', 'cfs|cusecs?', CUBIC_METRES_PER_HOUR.cfs],
+  ['kcfs', 'kcfs', 1000 * CUBIC_METRES_PER_HOUR.cfs],
+  ['mgd', 'mgd', 3785.411784 / 24],
+];
+
+const CURRENCY =
+  /[€$£¥₹]|(?<![a-z])(?:eur|usd|gbp|chf|sek|nok|dkk|isk|pln|czk|huf|ron|cad|aud|nzd|brl|clp|mxn|inr|cny|jpy|zar)(?![a-z])/i;
+const CURRENCY_CODES: Record<string, string> = { '€': 'EUR', '£': 'GBP', '₹': 'INR' };
+const CENTS = /(?<![a-z])(?:c|ct|cents?|p|pence|[øö]re|rp)\.? ?(?:\/|per\b)|¢/;
+/** A factor that none of the spellings accounts for. */
+const SCALE = /(?:\b(?:10\^\d+|1e\d+|1[, .]?00+|thousands?|millions?|billions?)|[x×*] ?10+)(?!\d)/;
+
+const word = (spelling: string) => new RegExp(`(?<![a-z])(?:${spelling})(?![a-z\\d])`);
+
+function spelledUnits(): [RegExp, SeriesUnit][] {
+  const unit = (spelling: string, name: string, quantity: Quantity, size: number, perInterval = false) =>
+    [word(spelling), { name, quantity, size, perInterval }] satisfies [RegExp, SeriesUnit];
+  const energy = (power: string) => `(?:${power})(?:h|[- ]hours?)`;
+  return [
+    ...POWERS.flatMap(([name, power, size]) => [
+      unit(`(?:per |[a-z]* ?/ ?)${energy(power)}`, `per ${name}h`, 'price', 1 / size),
+      unit(`${energy(power)} ?(?:/ ?|per )h(?:our)?`, name, 'power', size),
+      unit(energy(power), `${name}h`, 'power', size, true),
+      unit(power, name, 'power', size),
+    ]),
+    ...NAMED_FLOWS.map(([name, spelling, size]) => unit(spelling, name, 'flow', size)),
+    ...VOLUMES.flatMap(([name, volume, size]) => [
+      ...PERIODS.map(([per, period, hours]) =>
+        unit(`(?:${volume})(?: ?/ ?| per |[ .·]?)(?:${period})`, `${name}/${per}`, 'flow', size / hours),
+      ),
+      unit(`(?:${volume})(?! ?/| per (?!interval|step))`, name, 'flow', size, true),
+    ]),
+  ];
+}
+
+const UNITS = spelledUnits();
+
+function plain(text: string): string {
+  return text
+    .replace(/10([³⁴⁶])/g, '10^$1 ')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[_\s]+/g, ' ');
+}
+
+/** A currency's code, where `text` names one without doubt. */
+export function currencyIn(text: string): string | undefined {
+  const found = CURRENCY.exec(text)?.[0];
+  return found?.length === 3 ? found.toUpperCase() : found && CURRENCY_CODES[found];
+}
+
+/** The first unit that a column name, comment or answer mentions. Null if there is none, or only one with a strange factor. */
+export function findUnit(text: string): SeriesUnit | null {
+  const spelled = plain(text);
+  for (const [pattern, unit] of UNITS) {
+    if (!pattern.test(spelled)) continue;
+    if (SCALE.test(spelled.replace(pattern, ' '))) return null;
+    // `EUR_MWh` is a price as well.
+    const price = unit.quantity === 'power' && unit.perInterval && CURRENCY.test(spelled);
+    const found: SeriesUnit = price
+      ? { name: `per ${unit.name}`, quantity: 'price', size: 1 / unit.size, perInterval: false }
+      : unit;
+    if (found.quantity !== 'price') return found;
+    const cents = CENTS.test(spelled) && { name: `cents ${found.name}`, size: found.size / 100 };
+    return { ...found, ...cents, currency: currencyIn(text) };
+  }
+  return null;
+}
+
+/** Whether `text` is a unit or currency and nothing else, as beside a number or in a row under the column names. */
+export function isUnitSymbol(text: string): boolean {
+  const spelled = plain(text).replace(/[[\]()]/g, '');
+  const rest = UNITS.reduce((left, [pattern]) => left.replace(pattern, ''), spelled.replace(CURRENCY, ''));
+  return spelled !== '' && /^ ?(?:kr\.?|r|us|%|°[cf])? ?$/.test(rest);
+}
+
+/** A part of a column name that looks like a unit although `findUnit` knows none in it. */
+export function strangeUnit(name: string): string | null {
+  const bracketed = /\[([^\]]+)\]|\(([^)]*[/%°][^)]*|m|mm|cm|ft|feet|[kMG]?VAr?|p\.?u\.?)\)/.exec(name);
+  const inner = bracketed?.[1] ?? bracketed?.[2];
+  if (inner && !CURRENCY.test(inner)) return inner;
+  return UNITS.some(([pattern]) => pattern.test(plain(name))) || word(M3).test(plain(name)) ? name : null;
+}

@@ -1,0 +1,83 @@
+import { uniqueNames, wordsOf } from '../names.ts';
+import { isUnitSymbol } from '../series-units.ts';
+import { HOUR_WORDS, TIME_WORDS } from '../time/numeric-stamps.ts';
+import { counterOf, parseStamp } from '../time/stamp.ts';
+import { isZone } from '../time/zones.ts';
+import { type Cell, type Table, cellAt, mostly, sampleOf } from './cells.ts';
+import { isNumber } from './numbers.ts';
+
+/** `counter`: hour, period or row numbers. `station`: named as telling places apart. `label`: any other text. */
+export type Role = 'stamp' | 'counter' | 'zone' | 'unit' | 'station' | 'label' | 'value' | 'empty';
+
+export interface Column {
+  index: number;
+  /** Unique in the table, and never empty. */
+  name: string;
+  /** The name as `wordsOf` gives it; empty if the file gives none. */
+  words: string;
+  role: Role;
+  sample: Cell[];
+}
+
+export const PERIOD_WORDS = /\b(period[eo]?|interval|step|quarter|slot|block|isp|mtu)\b/;
+/** Names that mean hour numbers even to the right of the values. */
+const HOUR_ONLY = /^(hour|he|hour ending|period)$/;
+const ROW_NUMBER_WORDS = /^(|no|nr|n|i|t|index|row|id|unnamed 0)$/;
+const STATION_WORDS =
+  /^(site|station|gauge|gage|location|reservoir|plant|area|region|zone|node|series|parameter|variable)( ?(no|nr|id|name|code|number))?$/;
+const QUALITY_WORDS = /\b(cd|flag|quality|status|qualifiers?)$/;
+
+/** Whether the cells count up or down one by one, with repeats and fresh starts allowed. */
+function countsUp(cells: Cell[], fewest: number): boolean {
+  const numbers = cells.map(counterOf).filter((number) => number !== null);
+  const changes = numbers.slice(1).flatMap((number, at) => (number === numbers[at] ? [] : [number - numbers[at]]));
+  const ones = Math.max(...[1, -1].map((step) => changes.filter((change) => change === step).length));
+  return numbers.some((number) => number <= 1) && new Set(numbers).size >= fewest && ones >= 0.75 * changes.length;
+}
+
+function isCounter(words: string, sample: Cell[], index: number): boolean {
+  if (!mostly(sample, (cell) => counterOf(cell) !== null)) return false;
+  const short = words.split(' ').length <= 3 && !/\b(load|demand|price|(in)?flow|mwh?|per|hourly)\b/.test(words);
+  if (short && (HOUR_WORDS.test(words) || PERIOD_WORDS.test(words))) return true;
+  if (sample.some((cell) => /^(he|hour)/i.test(String(cell)))) return true;
+  if (short && (TIME_WORDS.test(words) || ROW_NUMBER_WORDS.test(words))) return countsUp(sample, 3);
+  return index <= 1 && countsUp(sample, 23);
+}
+
+function roleOf(words: string, sample: Cell[], index: number, isLast: boolean): Role {
+  const texts = (test: (text: string) => boolean) => mostly(sample, (cell) => test(String(cell)));
+  if (sample.every((cell) => cell === '')) return 'empty';
+  if (mostly(sample, parseStamp)) return 'stamp';
+  if (texts((text) => isZone(text) && (!isNumber(text) || /\b(offset|tz|time ?zone)\b/.test(words)))) return 'zone';
+  if (STATION_WORDS.test(words) && !(isLast && mostly(sample, isNumber))) return 'station';
+  if (!isLast && isCounter(words, sample, index)) return 'counter';
+  if (/^(units?|uom|einheit)$/.test(words) || texts(isUnitSymbol)) return 'unit';
+  if (QUALITY_WORDS.test(words)) return 'label';
+  // A column of values may have more gaps than numbers.
+  const numbers = sample.filter(isNumber).length;
+  const others = new Set(sample.filter((cell) => !isNumber(cell))).size;
+  return numbers > 0 && (others <= 3 || mostly(sample, isNumber)) ? 'value' : 'label';
+}
+
+/** Adds what the comments say of a column that is named by codes, as `89721_00060` is in an RDB file. */
+function described(name: string, notes: string[]): string {
+  if (!/^\d+(_\d+)+$/.test(name)) return name;
+  const codes = `${name.replaceAll('_', ' ')} `;
+  const note = notes.find((line) => line.startsWith(codes));
+  return note ? `${name} (${note.slice(codes.length)})` : name;
+}
+
+/** Tells what each column of a table holds. */
+export function classifyColumns({ header, rows, notes }: Table): Column[] {
+  const sample = sampleOf(rows);
+  const width = Math.max(...sample.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1), header.length);
+  const written = Array.from({ length: width }, (_, index) => described(header[index] ?? '', notes));
+  const names = uniqueNames(written.map((name, index) => name || `Column ${index + 1}`));
+  const last = Math.max(...sample.map(({ cells }) => cells.findLastIndex(isNumber)));
+  return names.map((name, index) => {
+    const cells = sample.map((row) => cellAt(row, index));
+    const words = wordsOf(written[index]);
+    const alone = index >= last && !(index === 0 && width > 1);
+    return { index, name, words, role: roleOf(words, cells, index, alone && !HOUR_ONLY.test(words)), sample: cells };
+  });
+}
