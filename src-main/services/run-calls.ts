@@ -55,6 +55,7 @@ export function runCalls(context: Context): Handlers<'run'> {
       stoppers.set(id, () => started.stop());
       finish({ state: 'done', result: await started.result });
     } catch (error) {
+      if (underWay.has(interrupt)) log.write(`The optimizer of run ${id} gave no result`, error);
       // Even a process that cannot start fails only after the caller has been told the run's id.
       setImmediate(finish, { state: 'failed', error: messageOf(error) });
     }

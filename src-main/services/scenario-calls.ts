@@ -53,7 +53,7 @@ export function scenarioCalls({ scenarios }: Context): Handlers<'example' | 'sce
     'scenario/import': ({ file }) => scenarios.create(readScenario(Buffer.from(file.base64, 'base64'), file.name)),
     'scenario/export': ({ id }) => {
       const scenario = exportable(scenarios.get(id).document);
-      return fileFor(scenario, '.json', `${JSON.stringify(scenario, null, 2)}\n`);
+      return fileFor(scenario, '.headrace', `${JSON.stringify(scenario, null, 2)}\n`);
     },
     'series/preview': previewSeries,
   };

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Backup, StoreProblem } from '../../src-shared/api/records.ts';
 import { Backups } from './backups.ts';
-import { NewerLibrary, Refusal, isDamage, messageOf, storageFailure } from './failures.ts';
+import { NewerLibrary, Refusal, codeOf, isDamage, messageOf, storageFailure } from './failures.ts';
 import { openLibrary, setAside } from './library-file.ts';
 import { libraryVersion } from './migrate.ts';
 import { MIGRATIONS } from './migrations.ts';
@@ -18,6 +18,8 @@ export class Store {
   private readonly migrations: readonly string[];
   private db: Database | null = null;
   private trouble: StoreProblem | null = null;
+  /** Whether the next use tries to open the library anew, because what was wrong can be mended from outside. */
+  private retry = false;
   private closed = false;
 
   constructor(dataFolder: string, log: (message: string) => void, migrations = MIGRATIONS) {
@@ -30,7 +32,7 @@ export class Store {
   }
 
   get problem(): StoreProblem | null {
-    this.reopenIfUnavailable();
+    this.reopenIfMendable();
     return this.trouble;
   }
 
@@ -83,6 +85,10 @@ export class Store {
 
   close(): void {
     this.closed = true;
+    this.disconnect();
+  }
+
+  private disconnect(): void {
     this.db?.close();
     this.db = null;
   }
@@ -100,8 +106,6 @@ export class Store {
       return before;
     } catch (error) {
       if (!isDamage(error)) throw error;
-      this.db?.close();
-      this.db = null;
       this.open(error);
       return changes();
     }
@@ -123,22 +127,26 @@ export class Store {
     try {
       return work();
     } catch (error) {
+      // SQLite opens a read-only file for reading only, and would not notice that it has become writable.
+      if (codeOf(error) === 'SQLITE_READONLY') this.retry = true;
       throw storageFailure(error, this.dataFolder) ?? error;
     }
   }
 
   private connection(): Database {
-    this.reopenIfUnavailable();
+    this.reopenIfMendable();
     if (this.db) return this.db;
     throw new Refusal('storage', this.trouble && !this.closed ? this.trouble.message : 'Headrace is closing.');
   }
 
-  private reopenIfUnavailable(): void {
-    if (this.trouble?.kind === 'unavailable' && !this.closed) this.open();
+  private reopenIfMendable(): void {
+    if (this.retry && !this.closed && !this.db?.inTransaction) this.open();
   }
 
   /** With `damage`, the present file is set aside first. */
   private open(damage?: unknown): void {
+    this.disconnect();
+    this.retry = false;
     try {
       const aside = damage ? setAside(this.file) : null;
       const { db, created } = openLibrary(this.file, this.backups, this.migrations);
@@ -148,6 +156,7 @@ export class Store {
       else if (created && this.listBackups().length > 0) this.reportLoss('The library file was missing or empty');
     } catch (error) {
       if (!damage && isDamage(error)) return this.open(error);
+      this.retry = !(error instanceof Refusal);
       const cause = storageFailure(error, this.dataFolder)?.message ?? messageOf(error);
       if (error instanceof NewerLibrary) this.report({ kind: 'newer', message: cause });
       else this.report({ kind: 'unavailable', message: `The library cannot be opened. ${cause}` }, error);
