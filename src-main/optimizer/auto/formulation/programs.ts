@@ -1,0 +1,53 @@
+import type { FuelCurve } from '../../../../src-shared/physics/fuel.ts';
+import type { Program } from '../numerics/program.ts';
+import { type ConvexCost, costHull } from '../thermal/convex-cost.ts';
+import type { Model } from './model.ts';
+import { CellWriter, type ProductionForm } from './production-rows.ts';
+import type { Region } from './region.ts';
+
+export interface Form extends ProductionForm {
+  /** The convex cost that stands in for a unit's fuel in one cell. */
+  fuel(curve: FuelCurve, low: number, high: number, cell: number): ConvexCost;
+}
+
+/** Convex wherever production is concave, and then the tightest convex form that treats each cell alone. */
+export const RELAXED: Form = { exact: false, rounding: 0.3, fuel: costHull };
+
+export interface Formulation {
+  program: Program;
+  /** For each cell with a choice of modes, the variables of their shares. */
+  shares: Map<number, number[]>;
+}
+
+function writeFuel(model: Model, program: Program, cell: number, { curvature, edges, slopes }: ConvexCost): void {
+  const hours = model.problem.stepHours;
+  const [power, row] = [model.thermal[cell], model.fuelRows[cell]];
+  program.attract(power, 0, hours * curvature);
+  if (row < 0 || slopes.length < 2) {
+    program.cost[power] += hours * (slopes[0] ?? 0);
+    return;
+  }
+  program.target[row] = edges[0];
+  program.add(row, power, 1);
+  slopes.forEach((slope, piece) =>
+    program.add(row, program.addVariable(0, edges[piece + 1] - edges[piece], hours * slope), -1),
+  );
+}
+
+/** Completes the model's program for a region, with production and fuel cost in the given form. */
+export function formulate(model: Model, region: Region, form: Form): Formulation {
+  const { units, steps } = model.problem;
+  const program = model.program.copy();
+  const shares = new Map<number, number[]>();
+  region.modes.forEach((modes, cell) => {
+    const writer = new CellWriter(model, program, cell, form);
+    if (modes.length === 1) writer.writeMode(modes[0]);
+    else shares.set(cell, writer.writeChoice(modes));
+  });
+  model.thermal.forEach((power, cell) => {
+    const [low, high] = [region.thermalLow[cell], region.thermalHigh[cell]];
+    if (low !== program.lower[power] || high !== program.upper[power]) program.restrict(power, low, high);
+    if (high > low) writeFuel(model, program, cell, form.fuel(units[Math.floor(cell / steps)].fuel, low, high, cell));
+  });
+  return { program, shares };
+}

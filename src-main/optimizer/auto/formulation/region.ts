@@ -1,0 +1,27 @@
+import type { Mode } from '../hydro/modes.ts';
+import type { Model } from './model.ts';
+
+/** A part of the search space: the modes left to each plant and the outputs left to each unit, by cell. */
+export interface Region {
+  modes: Mode[][];
+  thermalLow: Float64Array;
+  thermalHigh: Float64Array;
+}
+
+export function wholeRegion({ modes, thermal, program }: Model): Region {
+  return {
+    modes,
+    thermalLow: Float64Array.from(thermal, (variable) => program.lower[variable]),
+    thermalHigh: Float64Array.from(thermal, (variable) => program.upper[variable]),
+  };
+}
+
+export function withModes(region: Region, changes: [cell: number, modes: Mode[]][]): Region {
+  const modes = region.modes.slice();
+  for (const [cell, left] of changes) modes[cell] = left;
+  return { ...region, modes };
+}
+
+export function withOutput(region: Region, cell: number, low: number, high: number): Region {
+  return { ...region, thermalLow: region.thermalLow.with(cell, low), thermalHigh: region.thermalHigh.with(cell, high) };
+}

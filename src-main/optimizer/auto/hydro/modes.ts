@@ -1,0 +1,61 @@
+import type { Plant, Problem } from '../../../../src-shared/physics/problem.ts';
+import type { Interval } from './interval.ts';
+import { type Box, productionRange } from './production-range.ts';
+
+/**
+ * One way for a plant to run in a step, over an unbroken range of discharge: it follows its formula, stands still,
+ * or passes water where the formula is negative and the scenario counts that as no power.
+ */
+export interface Mode {
+  kind: 'generate' | 'off' | 'dump';
+  discharge: Interval;
+}
+
+const DUMP_SLICES = 32;
+
+/** The stretches of discharge that the limits and the zones leave open. */
+export function openStretches(plant: Plant, step: number): Interval[] {
+  const stretches: Interval[] = [];
+  const most = plant.dischargeMax[step];
+  let from = plant.dischargeMin[step];
+  for (const [low, high] of plant.out[step] ? [] : plant.zones) {
+    if (high <= from || low >= most) continue;
+    if (low >= from) stretches.push([from, low]);
+    from = high;
+  }
+  if (from <= most) stretches.push([from, most]);
+  return stretches;
+}
+
+/** Covers the part of a box's discharge where the formula can be negative. */
+function dumpModes({ production }: Plant, [volume, [low, high], spill]: Box): Mode[] {
+  const canBeNegative = (discharge: Interval) => productionRange(production, [volume, discharge, spill])[0] < 0;
+  const modes: Mode[] = [];
+  if (!canBeNegative([low, high])) return modes;
+  const edge = (slice: number) => (slice === DUMP_SLICES ? high : low + ((high - low) * slice) / DUMP_SLICES);
+  for (let slice = 0; slice < DUMP_SLICES; slice++) {
+    if (!canBeNegative([edge(slice), edge(slice + 1)])) continue;
+    const last = modes.at(-1);
+    if (last?.discharge[1] === edge(slice)) last.discharge = [last.discharge[0], edge(slice + 1)];
+    else modes.push({ kind: 'dump', discharge: [edge(slice), edge(slice + 1)] });
+  }
+  return modes;
+}
+
+/** Modes that together cover all a plant may do in a step, by rising discharge. There is always at least one. */
+export function modesOf(problem: Problem, plant: Plant, step: number, [volume, , spill]: Box): Mode[] {
+  const mayIdle = plant.powerMin[step] <= 0 && plant.powerMax[step] >= 0;
+  const modes = openStretches(plant, step).flatMap((discharge): Mode[] => {
+    if (plant.out[step] || (plant.minRunning > 0 && discharge[1] === 0))
+      return mayIdle ? [{ kind: 'off', discharge }] : [];
+    const box: Box = [volume, discharge, spill];
+    const dumps = problem.negativePowerIsZero && mayIdle ? dumpModes(plant, box) : [];
+    const [least, most] = productionRange(plant.production, box);
+    const possible = most >= plant.powerMin[step] - 1e-9 && least <= plant.powerMax[step] + 1e-9;
+    return possible ? [{ kind: 'generate', discharge }, ...dumps] : dumps;
+  });
+  modes.sort((a, b) => a.discharge[0] + a.discharge[1] - b.discharge[0] - b.discharge[1]);
+  if (modes.length > 0) return modes;
+  const most = plant.dischargeMax[step];
+  return [{ kind: 'generate', discharge: [Math.min(plant.dischargeMin[step], most), most] }];
+}

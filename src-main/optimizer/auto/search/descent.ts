@@ -1,0 +1,83 @@
+import type { Work } from '../../method.ts';
+import { RELAXED, formulate } from '../formulation/programs.ts';
+import { hasCorners } from '../hydro/derivatives.ts';
+import type { Mode } from '../hydro/modes.ts';
+import { EXACT, type Solution, type WarmStart } from '../numerics/interior-point.ts';
+import type { Program } from '../numerics/program.ts';
+import { costNear } from '../thermal/convex-cost.ts';
+import type { Candidate, Search } from './search.ts';
+
+const MAX_ROUNDS = 8;
+/** Rising holds on a point, against money scale ÷ flow scale², under which the true equations are solved near it. */
+const TETHERS = [0.1, 10, 1000];
+
+/** The true physics with every mode chosen, and fuel costs that are exact at the outputs `anchors`. */
+export function localProgram(
+  { model, whole }: Search,
+  modes: Mode[],
+  anchors: Float64Array,
+  rounding: number,
+): Program {
+  const region = { ...whole, modes: modes.map((mode) => [mode]) };
+  return formulate(model, region, {
+    exact: true,
+    rounding,
+    fuel: (curve, low, high, cell) => costNear(curve, low, high, anchors[cell]),
+  }).program;
+}
+
+/**
+ * Solves a local program, changed by `adjust`. Where the rounded corners of a table or a solve that did not settle
+ * leave the schedule infeasible, it goes on to the nearest point that obeys the true curves.
+ */
+export function* solveLocally(
+  search: Search,
+  modes: Mode[],
+  anchors: Float64Array,
+  warm?: WarmStart,
+  adjust?: (program: Program) => void,
+): Work<Candidate> {
+  const { model } = search;
+  const { plants, steps } = model.problem;
+  const build = (rounding: number) => {
+    const program = localProgram(search, modes, anchors, rounding);
+    adjust?.(program);
+    return program;
+  };
+  const cornered = plants.some(({ production }) => hasCorners(production));
+  let solution = yield* search.solve(build(RELAXED.rounding), EXACT, warm);
+  if (cornered) {
+    const sharper = yield* search.solve(build(0.1 * RELAXED.rounding), EXACT, search.near(solution, 0.01));
+    if (sharper.converged) solution = sharper;
+  }
+  let candidate = search.realise(modes, solution);
+  for (const tether of TETHERS) {
+    if (candidate.cost < Infinity || (solution.converged && !cornered)) break;
+    const program = build(0);
+    const from = candidate.solution;
+    modes.forEach((_, cell) => {
+      const weight = (tether * model.scales.money) / model.scales.flow[Math.floor(cell / steps)] ** 2;
+      for (const variable of [model.discharge[cell], model.spill[cell]])
+        program.attract(variable, from.values[variable], weight);
+    });
+    candidate = search.realise(modes, yield* search.solve(program, EXACT, search.near(from, 0.01)));
+  }
+  return candidate;
+}
+
+export function thermalAt({ model }: Search, { values }: Solution): Float64Array {
+  return Float64Array.from(model.thermal, (power) => values[power]);
+}
+
+/** Descends from the outputs `anchors` to a local optimum with these modes, and offers what it finds. */
+export function* descend(search: Search, modes: Mode[], anchors: Float64Array, warm?: WarmStart): Work<Candidate> {
+  let best = yield* solveLocally(search, modes, anchors, warm);
+  search.offer(best);
+  for (let round = 1; round < MAX_ROUNDS && search.hasRipple && best.cost < Infinity; round++) {
+    const next = yield* solveLocally(search, modes, best.schedule.thermal, search.near(best.solution, 0.03));
+    const gain = best.cost - next.cost;
+    if (gain > 0) search.offer((best = next));
+    if (!(gain > 1e-8 * Math.abs(best.cost))) break;
+  }
+  return best;
+}

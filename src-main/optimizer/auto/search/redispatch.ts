@@ -1,0 +1,60 @@
+import type { FuelCurve } from '../../../../src-shared/physics/fuel.ts';
+import { type Problem, copySchedule } from '../../../../src-shared/physics/problem.ts';
+import { simulate } from '../../../../src-shared/physics/simulate.ts';
+import type { Work } from '../../method.ts';
+import { type Supplier, dispatch } from '../thermal/dispatch.ts';
+import type { Candidate, Search } from './search.ts';
+import { withinRamps } from './settle.ts';
+
+/** The work in one supplier's answer to a price. */
+export const ANSWER_WORK = 50;
+
+const FREE: FuelCurve = { constant: 0, linear: 0, quadratic: 0, valveAmplitude: 0, valveFrequency: 0, valveOrigin: 0 };
+
+/** The units in one step, within their ramps from the outputs `thermal`, and last the market. */
+function suppliersAt(problem: Problem, thermal: Float64Array, step: number): Supplier[] {
+  const units = problem.units.map(({ fuel, out, ramp, powerMin, powerMax }, index) => {
+    const [low, high] = withinRamps(ramp, thermal, index * problem.steps + step, [powerMin[step], powerMax[step]]);
+    return { fuel: out[step] ? FREE : fuel, low, high };
+  });
+  return [
+    ...units,
+    { fuel: { ...FREE, linear: problem.price[step] }, low: -problem.maxSell[step], high: problem.maxBuy[step] },
+  ];
+}
+
+/** Whether each step is a dispatch of its own, so that the bounds of the steps add up to one on the day. */
+export function stepsAreIndependent({ plants, units, losses }: Problem): boolean {
+  const isFree = (limits: Float64Array) => limits.every((limit) => limit === Infinity);
+  return plants.length === 0 && !losses && units.every(({ ramp }) => isFree(ramp.up) && isFree(ramp.down));
+}
+
+/**
+ * Keeps a candidate's water, and shares out the rest of each step's load among the units and the market at least
+ * cost. Returns the outputs, which ignore any change in losses, and the sum of the steps' bounds.
+ */
+export function* redispatch(
+  search: Search,
+  { schedule }: Candidate,
+  work: number,
+): Work<{ thermal: Float64Array; lowerBound: number }> {
+  const { problem } = search.model;
+  const { steps, units } = problem;
+  const { thermal } = copySchedule(schedule);
+  const { netSale } = simulate(problem, schedule);
+  const end = search.budget.spent + work;
+  let lowerBound = 0;
+  for (let step = 0; step < steps; step++) {
+    const load = units.reduce((sum, _, index) => sum + thermal[index * steps + step], -netSale[step]);
+    const found = yield* dispatch(
+      suppliersAt(problem, thermal, step),
+      load,
+      (end - search.budget.spent) / (steps - step) / ANSWER_WORK,
+    );
+    search.budget.spend(found.answers * ANSWER_WORK);
+    lowerBound += found.lowerBound * problem.stepHours;
+    if (found.cost < Infinity) units.forEach((_, index) => (thermal[index * steps + step] = found.power[index]));
+    yield;
+  }
+  return { thermal, lowerBound };
+}

@@ -1,0 +1,123 @@
+import { OPTIMAL_GAP, relativeGap } from '../../../../src-shared/model/result.ts';
+import { audit } from '../../../../src-shared/physics/audit.ts';
+import type { Prices } from '../../../../src-shared/physics/audited-result.ts';
+import type { Schedule } from '../../../../src-shared/physics/problem.ts';
+import type { Ledger } from '../../ledger.ts';
+import type { Work } from '../../method.ts';
+import type { Random } from '../../random.ts';
+import { lagrangianBound } from '../bound/lagrangian.ts';
+import type { Model } from '../formulation/model.ts';
+import { RELAXED, formulate } from '../formulation/programs.ts';
+import { type Region, wholeRegion } from '../formulation/region.ts';
+import type { Mode } from '../hydro/modes.ts';
+import { Budget } from '../numerics/budget.ts';
+import { type Accuracy, InteriorPoint, type Solution, type WarmStart } from '../numerics/interior-point.ts';
+import type { Program } from '../numerics/program.ts';
+import { isSmooth } from '../thermal/valve-points.ts';
+import { settle } from './settle.ts';
+
+/** A solved relaxation of a region. */
+export interface Relaxed {
+  region: Region;
+  solution: Solution;
+  shares: Map<number, number[]>;
+  /** No row had to be missed. */
+  holds: boolean;
+}
+
+/** A schedule with the modes and the solver's point that it came from. Its cost is infinite unless it is feasible. */
+export interface Candidate {
+  schedule: Schedule;
+  cost: number;
+  modes: Mode[];
+  solution: Solution;
+}
+
+/** Tried in turn, since putting values on their limits can itself break a tight balance. */
+const SNAPS = [1e-6, 1e-9, 0];
+
+/** What the stages of `auto` share: the model, the work spent, and the best schedule so far. */
+export class Search {
+  readonly model: Model;
+  readonly ledger: Ledger;
+  readonly random: Random;
+  readonly whole: Region;
+  readonly budget = new Budget();
+  readonly hasRipple: boolean;
+  best: Candidate | null = null;
+  /** The solution of the whole region's relaxation. */
+  hull: Solution | null = null;
+
+  constructor(model: Model, ledger: Ledger, random: Random) {
+    this.model = model;
+    this.ledger = ledger;
+    this.random = random;
+    this.whole = wholeRegion(model);
+    this.hasRipple = model.problem.units.some(({ fuel }) => !isSmooth(fuel));
+  }
+
+  /** A bound at or above this shows that a region holds nothing worth finding. */
+  get cutoff(): number {
+    const { cost } = this.ledger;
+    return cost === Infinity ? cost : cost - 0.05 * OPTIMAL_GAP * Math.max(1, Math.abs(cost));
+  }
+
+  get proven(): boolean {
+    return this.ledger.cost < Infinity && relativeGap(this.ledger.cost, this.ledger.lowerBound) <= 0.1 * OPTIMAL_GAP;
+  }
+
+  *solve(program: Program, accuracy: Accuracy, warm?: WarmStart): Work<Solution> {
+    this.ledger.iteration++;
+    return yield* new InteriorPoint(program, this.budget).solve(accuracy, warm);
+  }
+
+  *relax(region: Region, accuracy: Accuracy): Work<Relaxed> {
+    const { program, shares } = formulate(this.model, region, RELAXED);
+    const solution = yield* this.solve(program, accuracy);
+    return {
+      region,
+      solution,
+      shares,
+      holds: solution.misses.every((miss, row) => Math.abs(miss) < 1e-5 * program.rowScale[row]),
+    };
+  }
+
+  bound(region: Region, solution: Solution): Work<number> {
+    return lagrangianBound(this.model, region, solution, this.budget);
+  }
+
+  /** Starts a solve from the part of a solution that every program shares. */
+  near({ values, multipliers }: Solution, distance: number): WarmStart {
+    const { lower, target } = this.model.program;
+    return { values: values.subarray(0, lower.length), multipliers: multipliers.subarray(0, target.length), distance };
+  }
+
+  /** Turns a solver's point into a schedule, which is not yet offered. */
+  realise(modes: Mode[], solution: Solution): Candidate {
+    let candidate: Candidate | undefined;
+    for (const snap of SNAPS) {
+      const schedule = settle(this.model, modes, solution.values, snap);
+      const { feasible, outcome } = audit(this.model.problem, schedule);
+      this.budget.spend(1500 * (modes.length + schedule.thermal.length));
+      candidate = { schedule, cost: feasible ? outcome.cost : Infinity, modes, solution };
+      if (feasible) break;
+    }
+    return candidate as Candidate;
+  }
+
+  /** Hands a candidate to the ledger. It replaces the best one if it is not dearer by `allowance`. */
+  offer(candidate: Candidate, allowance = 0): void {
+    if (candidate.cost < (this.best?.cost ?? Infinity) + allowance) this.best = candidate;
+    this.ledger.offer(candidate.schedule, this.pricesAt(candidate.solution), allowance);
+  }
+
+  /** Where fuel costs ripple, a schedule's own slopes jump at every valve point, so prices come from the hull. */
+  pricesAt(solution: Solution): Prices {
+    const { multipliers } = (this.hasRipple && this.hull) || solution;
+    const { balanceRows, waterRows, problem } = this.model;
+    return {
+      marginalCost: Float64Array.from(balanceRows, (row) => multipliers[row] / problem.stepHours),
+      waterValue: Float64Array.from(waterRows, (row) => -multipliers[row]),
+    };
+  }
+}
