@@ -7,8 +7,9 @@ export const MARGIN = { side: 15, top: 16, bottom: 16 };
 /** The font size of tables and of the page's head and foot: 8 points. */
 export const SMALL_TYPE = 2.82;
 
+/** A little less than lies between the margins, because browsers round the page to whole pixels and clip the rest. */
 export function contentWidth(paper: Paper): number {
-  return PAPER_WIDTH[paper] - 2 * MARGIN.side;
+  return PAPER_WIDTH[paper] - 2 * MARGIN.side - 0.6;
 }
 
 function characterWidth(character: string): number {

@@ -51,7 +51,7 @@ ${violationList(summary.violations)}
 ${bindingList(summary.binding)}
 ${!!scenario.notes?.trim() && markup`<h2>Notes</h2><p class="notes">${scenario.notes}</p>`}
 ${scenario.reservoirs.length > 0 && reservoirCharts(timeline, scenario, schedule.tables, width)}
-${stepTables(schedule, horizon.timeZone, width)}
+${stepTables(schedule, horizon, width)}
 </td></tr></tbody></table></main></body></html>
 `.source;
 }

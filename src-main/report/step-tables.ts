@@ -1,3 +1,4 @@
+import type { Horizon } from '../../src-shared/model/time.ts';
 import { isZero, sum } from '../../src-shared/summary/series.ts';
 import { type StepRow, spansSeveralDays } from '../../src-shared/summary/steps.ts';
 import type { ScheduleTables, StepTable } from '../../src-shared/summary/tables.ts';
@@ -12,22 +13,20 @@ interface Block {
 }
 
 const BLOCK_STEPS = 24;
+/** Blocks begin on whole hours, so that the hour that a clock change repeats stays in one. */
+const HOUR = 60;
 const HEADER_LINE = 3.2;
 
-function blocksOf(rows: StepRow[]): Block[] {
+function blocksOf(rows: StepRow[], stepMinutes: number): Block[] {
   const severalDays = spansSeveralDays(rows);
-  const headingOf = ({ day, past }: StepRow) =>
-    [severalDays && day, rows[0].past && (past ? 'Past, as recorded' : 'Plan')].filter(Boolean).join(' · ');
-  const blocks: Block[] = [];
-  rows.forEach((row, step) => {
-    const heading = headingOf(row);
-    const block = blocks.at(-1);
-    // The 25th hour of a long day is not left alone.
-    const closesDay = rows[step + 1]?.day !== row.day;
-    if (block?.heading === heading && (block.steps.length < BLOCK_STEPS || closesDay)) block.steps.push(step);
-    else blocks.push({ heading, steps: [step] });
+  const blocks = new Map<string, Block>();
+  rows.forEach(({ start, day, past, minuteOfDay }, step) => {
+    const heading = [severalDays && day, rows[0].past && (past ? 'Past, as recorded' : 'Plan')].filter(Boolean);
+    const stretch = Math.floor(minuteOfDay / (HOUR * Math.ceil((BLOCK_STEPS * stepMinutes) / HOUR)));
+    const key = `${start.slice(0, 10)} ${past} ${stretch}`;
+    if (!blocks.get(key)?.steps.push(step)) blocks.set(key, { heading: heading.join(' · '), steps: [step] });
   });
-  return blocks;
+  return [...blocks.values()];
 }
 
 function columnWidths({ columns, width, timeWidth }: TablePart): number[] {
@@ -73,17 +72,17 @@ function withoutIdleSpill(table: StepTable): StepTable {
   return { ...table, columns: table.columns.filter(({ values, violated }) => !isZero(values) || violated.size > 0) };
 }
 
-export function stepTables({ rows, tables }: ScheduleTables, timeZone: string, pageWidth: number): Markup {
+export function stepTables({ rows, tables }: ScheduleTables, horizon: Horizon, pageWidth: number): Markup {
   const printed = tables.map(withoutIdleSpill).filter(({ columns }) => columns.length > 0);
   const spillers = (list: StepTable[]) => list.find(({ key }) => key === 'spill')?.columns.length ?? 0;
   const hints = [
-    `Times are local (${timeZone}).`,
+    `Times are local (${horizon.timeZone}).`,
     spillers(printed) < spillers(tables) &&
       (spillers(printed) > 0 ? 'Reservoirs that are not in the spill table do not spill.' : 'No reservoir spills.'),
     tables.some(({ columns }) => columns.some(({ violated }) => violated.size > 0)) &&
-      'Values in a dark box break a limit.',
+      'Values in a dark box break a limit, some perhaps by less than the digits shown.',
   ];
-  const blocks = blocksOf(rows);
+  const blocks = blocksOf(rows, horizon.stepMinutes);
   const bands = layOutTables(printed, rows, pageWidth).map((parts) => {
     const headerHeight = HEADER_LINE * Math.max(...parts.map(headerLines)) + 0.9;
     return markup`<div class="band">${parts.map((part) => tablePart(part, rows, blocks, headerHeight))}</div>\n`;

@@ -21,7 +21,7 @@ h2 { font-size: 11pt; color: #14395b; margin: 5mm 0 1.5mm; break-after: avoid; }
 h3 { font-size: 9pt; break-after: avoid; }
 .kicker { font-size: 10pt; font-weight: bold; color: #14395b; }
 .date { font-size: 11pt; padding-bottom: 2mm; border-bottom: 0.6mm solid #14395b; }
-.hint { font-size: 8pt; color: #444; margin: 1mm 0; }
+.hint { font-size: 8pt; color: #444; margin: 0 0 2.5mm; }
 h2 + .hint { break-after: avoid; }
 .notes { white-space: pre-wrap; }
 .new-page { break-before: page; }
@@ -68,16 +68,16 @@ svg text { fill: #333; }
 .grid { stroke: #d4d4d4; stroke-width: 0.12; }
 .axis { stroke: #333; stroke-width: 0.2; fill: none; }
 .area { stroke: #222; stroke-width: 0.12; }
-.area.solid { fill: #b4d0e7; }
+.area.solid { fill: #a3c4e0; }
 .area.hatched { fill: url(#hatched); }
 .area.dotted { fill: url(#dotted); }
 .area.crossed { fill: url(#crossed); }
 .line { fill: none; stroke: #000; stroke-width: 0.45; stroke-linejoin: round; }
 .line.dashed { stroke-width: 0.25; stroke-dasharray: 1.2 0.8; }
 .line.wide { stroke: #8db4d4; stroke-width: 1.1; }
-.cross { stroke: #8f0f0f; stroke-width: 0.35; fill: none; }
+.cross { stroke: #8f0f0f; stroke-width: 0.4; fill: none; }
 .target { fill: #fff; stroke: #000; stroke-width: 0.3; }
-.elapsed { fill: #000; opacity: 0.1; }
+.elapsed { fill: #000; fill-opacity: 0.1; }
 `;
 
 const STEP_TABLES = `
@@ -105,6 +105,7 @@ function pageRules(paper: Paper, running: RunningText): string {
   const box = (name: string, content: string) =>
     `@${name} { content: ${content}; font: ${SMALL_TYPE}mm ${FONT}; color: #444; white-space: nowrap; }`;
   return `
+main { width: ${width}mm; margin: auto; }
 @page {
   size: ${paper};
   margin: ${MARGIN.top}mm ${MARGIN.side}mm ${MARGIN.bottom}mm;

@@ -25,6 +25,8 @@ const CELL_PADDING = 2.4;
 const WIDEST_WORD = 26;
 const NAME_LINES = 3;
 const GUTTER = 6;
+/** Spread over the whole page, so few would stand too far from their times. */
+const FEW_COLUMNS = 2;
 
 function printColumn(table: StepTable, column: StepColumn, room: number): PrintedColumn {
   const cells = column.values.map((value) => formatFixed(value, column.decimals));
@@ -86,5 +88,6 @@ export function layOutTables(tables: StepTable[], rows: StepRow[], pageWidth: nu
     if (narrow && last?.length === 1 && last[0].width === half) last.push(part);
     else bands.push([part]);
   }
+  for (const [part, neighbour] of bands) if (!neighbour && part.columns.length > FEW_COLUMNS) part.width = pageWidth;
   return bands;
 }

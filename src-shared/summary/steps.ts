@@ -8,6 +8,8 @@ export interface StepRow {
   /** `Sun 25 Oct`. */
   day: string;
   from: string;
+  /** `from` in minutes. */
+  minuteOfDay: number;
   /** On the same clock as `from`, so that the hour before a clock change reads `02:00–03:00`. */
   to: string;
   /** ` (+01:00)` where a clock change repeats the time, and otherwise empty. */
@@ -31,6 +33,7 @@ export function stepRows({ horizon, past }: Scenario): StepRow[] {
       start: time.toFormat("yyyy-MM-dd'T'HH:mm:ssZZ"),
       day: time.toFormat('ccc d MMM'),
       from,
+      minuteOfDay: 60 * time.hour + time.minute,
       to,
       offsetNote,
       span: `${from}–${to}${offsetNote}`,
@@ -44,7 +47,7 @@ export function spansSeveralDays(rows: StepRow[]): boolean {
 }
 
 /** Ascending steps as runs `[first, last]` of neighbours. */
-export function consecutiveRuns(steps: number[]): [first: number, last: number][] {
+function consecutiveRuns(steps: number[]): [first: number, last: number][] {
   const runs: [number, number][] = [];
   for (const step of steps) {
     const run = runs.at(-1);

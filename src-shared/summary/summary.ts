@@ -1,7 +1,7 @@
 import type { Result } from '../model/result.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { volumePerFlow } from '../model/units.ts';
-import { formatFixed, formatQuantity, unitSymbol } from '../text/numbers.ts';
+import { formatFixed, formatQuantity } from '../text/numbers.ts';
 import { type LimitLine, type ViolationLine, bindingLines, violationLines } from './limit-lines.ts';
 import { type Figure, type Finding, moneyFigures, optimumFinding } from './money.ts';
 import { distinctNames } from './names.ts';
@@ -61,19 +61,20 @@ function spillOf(scenario: Scenario, result: Result): Summary['spill'] {
     .sort((a, b) => b.volume - a.volume);
   if (spillers.length === 0) return { amount: 0, text: 'None', detail: 'No reservoir spills.' };
   const amount = sum(spillers.map(({ volume }) => volume));
+  const text = formatQuantity(amount, units, 'volume');
+  if (spillers.length === 1) return { amount, text, detail: `All at ${nameOf(spillers[0].id)}.` };
   const named = spillers
     .slice(0, SPILLERS_IN_SENTENCE)
     .map(({ id, volume }) => `${formatQuantity(volume, units, 'volume')} at ${nameOf(id)}`);
   const others = spillers.length - named.length;
   const detail = `${named.join(', ')}${others > 0 ? `, the rest at ${countOf(others, 'other reservoir')}` : ''}.`;
-  return { amount, text: formatQuantity(amount, units, 'volume'), detail };
+  return { amount, text, detail };
 }
 
 function energyOf(scenario: Scenario, result: Result): Figure[] {
-  const unit = `${unitSymbol(scenario.units, 'power')}h`;
   return balanceSeries(scenario, result).map(({ label, values }) => {
     const amount = (sum(values) * scenario.horizon.stepMinutes) / 60;
-    return { label, amount, unit, text: `${formatFixed(amount, 1)} ${unit}` };
+    return { label, amount, unit: 'MWh', text: `${formatFixed(amount, 1)} MWh` };
   });
 }
 

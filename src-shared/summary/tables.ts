@@ -44,7 +44,7 @@ type Source = Pick<StepColumn, 'id' | 'values' | 'totals'>;
 type Violated = (table: TableKey, id: string | null) => Set<number>;
 
 const POWER_DECIMALS = 2;
-const ENERGY_TOTAL = { label: 'Total (MWh)', decimals: 1 };
+const ENERGY_TOTAL = { label: 'Total (MWh)', decimals: POWER_DECIMALS };
 const VOLUME_DECIMALS = { m3: 0, '1e4m3': 2, hm3: 3, 'acre-ft': 1 };
 const BALANCE_LIMITS: Partial<Record<BalanceSeries['key'], LimitKind>> = {
   imbalance: 'power-balance',

@@ -29,10 +29,6 @@ export function valueTicks(low: number, high: number, count: number): Tick[] {
   });
 }
 
-function minuteOfDay({ from }: StepRow): number {
-  return 60 * Number(from.slice(0, 2)) + Number(from.slice(3));
-}
-
 /** Round local times, or dates, at the steps that begin on them; as many as `width` has room for. */
 export function timeTicks(rows: StepRow[], stepMinutes: number, width: number): Tick[] {
   const leastSteps = (rows.length * TIME_LABEL_WIDTH) / width;
@@ -40,9 +36,9 @@ export function timeTicks(rows: StepRow[], stepMinutes: number, width: number): 
   const severalDays = spansSeveralDays(rows);
   const ticks: Tick[] = [];
   rows.forEach((row, step) => {
-    if (minuteOfDay(row) % every >= stepMinutes) return;
+    if (row.minuteOfDay % every >= stepMinutes) return;
     if (step - (ticks.at(-1)?.at ?? -Infinity) < 0.75 * leastSteps) return;
-    const dated = severalDays && minuteOfDay(row) < stepMinutes;
+    const dated = severalDays && row.minuteOfDay < stepMinutes;
     ticks.push({ at: step, label: dated ? row.day.replace(/^\S+ /, '') : row.from });
   });
   const last = rows[rows.length - 1];

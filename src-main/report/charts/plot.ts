@@ -49,7 +49,7 @@ export function extent(values: number[]): [low: number, high: number] {
 }
 
 function markPath(style: MarkStyle, at: string): string {
-  return style === 'cross' ? `M${at}m-.7-.7l1.4 1.4m0-1.4l-1.4 1.4` : `M${at}m0-1l1 1l-1 1l-1-1z`;
+  return style === 'cross' ? `M${at}m-.9-.9l1.8 1.8m0-1.8l-1.8 1.8` : `M${at}m0-1l1 1l-1 1l-1-1z`;
 }
 
 function outlines(areas: NonNullable<Plot['areas']>, steps: number): { style: AreaStyle; points: Point[] }[] {

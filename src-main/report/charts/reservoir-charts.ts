@@ -15,24 +15,24 @@ const PANEL_GAP = 4;
 /** A limit further from the schedule than this many times its range would flatten the curve, and is named instead. */
 const LIMIT_REACH = 8;
 
-function limitLines(limits: Record<'minimum' | 'maximum', number[]>, values: number[]) {
+function limitLines(limits: Record<'min' | 'max', number[]>, values: number[]) {
   const [low, high] = extent(values);
   const reach = isZero([high - low]) ? Infinity : LIMIT_REACH * (high - low);
   const lines: NonNullable<Plot['lines']> = [];
   const distant: string[] = [];
   for (const [name, limit] of Object.entries(limits)) {
     const [least, most] = extent(limit);
-    const nearest = formatNumber(name === 'minimum' ? most : least);
+    const nearest = formatNumber(name === 'min' ? most : least);
     if (least > high + reach || most < low - reach) distant.push(`${name} ${nearest}`);
     else lines.push({ style: 'line dashed', points: staircase(limit) });
   }
-  return { lines, note: distant.length > 0 ? `; off the scale: ${distant.join(', ')}` : '' };
+  return { lines, note: distant.length > 0 ? `; off scale: ${distant.join(', ')}` : '' };
 }
 
 function flowPanel(plant: Plant, discharge: StepColumn, spill: StepColumn): Panel {
   const spills = !isZero(spill.values);
   const release = discharge.values.map((value, step) => value + spill.values[step]);
-  const limits = { minimum: [...plant.dischargeMin], maximum: [...plant.dischargeMax] };
+  const limits = { min: [...plant.dischargeMin], max: [...plant.dischargeMax] };
   const { lines, note } = limitLines(limits, [0, ...release]);
   const crosses = (column: StepColumn, values: number[]) =>
     [...column.violated].map((step): [number, number] => [step + 0.5, values[step]]);
@@ -52,7 +52,7 @@ function storagePanel(plant: Plant, storage: StepColumn): Panel {
   const { forebay } = plant;
   const shown = (volume: number) => (forebay ? curveAt(forebay, volume) : volume);
   const values = [shown(plant.initialVolume), ...storage.values];
-  const limits = { minimum: Array.from(plant.volumeMin, shown), maximum: Array.from(plant.volumeMax, shown) };
+  const limits = { min: Array.from(plant.volumeMin, shown), max: Array.from(plant.volumeMax, shown) };
   const { lines, note } = limitLines(limits, values);
   const targets = [...new Set([plant.finalMin, plant.finalMax])].filter(Number.isFinite);
   return {

@@ -9,7 +9,6 @@ const SOURCES: Record<string, AreaStyle> = {
   fixed: 'area dotted',
   bought: 'area crossed',
 };
-const PRICES: Record<string, LineStyle> = { price: 'line wide', marginalCost: 'line' };
 
 function styled<Style>({ columns }: StepTable, styles: Record<string, Style>) {
   return columns.filter(({ id }) => id in styles).map((column) => ({ ...column, style: styles[column.id] }));
@@ -30,7 +29,9 @@ ${plot(timeline, { title, width, height: 48, areas, lines })}
 
 /** The market price and the marginal cost, where there is either. */
 export function priceChart(timeline: Timeline, balance: StepTable, width: number): Markup | null {
-  const prices = styled(balance, PRICES);
+  // The two often coincide, so the price lies under the marginal cost as a wider line.
+  const both = balance.columns.some(({ id }) => id === 'marginalCost');
+  const prices = styled<LineStyle>(balance, { price: both ? 'line wide' : 'line', marginalCost: 'line' });
   if (prices.length === 0) return null;
   const title = `Price of power (${prices[0].unit})`;
   const lines = prices.map(({ style, values }) => ({ style, points: staircase(values) }));
