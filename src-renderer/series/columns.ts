@@ -1,0 +1,50 @@
+import type { Draft } from '../../src-shared/api/records.ts';
+import { type SeriesField, readSeries } from '../../src-shared/planning/series-fields.ts';
+
+/** A choice of columns. */
+export interface View {
+  key: string;
+  label: string;
+  shows(field: SeriesField): boolean;
+}
+
+export const USUAL_VIEW = 'usual';
+
+export const keyOf = ({ path }: Pick<SeriesField, 'path'>): string => path.join('.');
+
+/** Forecasts, and the limits and pins that change from step to step. */
+export function isUsual(draft: Draft, field: SeriesField): boolean {
+  return field.role === 'forecast' || Array.isArray(readSeries(draft, field));
+}
+
+/** The key of the view that shows everything of this field's reservoir or unit, or of the system. */
+export function ownerView({ path }: SeriesField): string {
+  return path[0] === 'reservoirs' || path[0] === 'thermalUnits' ? keyOf({ path: path.slice(0, 2) }) : 'system';
+}
+
+function viewsBy(fields: SeriesField[], key: (field: SeriesField) => string, label: (field: SeriesField) => string) {
+  const labels = new Map(fields.map((field) => [key(field), label(field)]));
+  return [...labels].map(([own, text]): View => ({ key: own, label: text, shows: (field) => key(field) === own }));
+}
+
+/** Every view, under the headings of the list that offers them. `usual` holds the keys of the usual columns. */
+export function viewGroups(fields: SeriesField[], usual: Set<string>): { label: string; views: View[] }[] {
+  const plantFields = fields.filter((field) => ownerView(field) !== 'system');
+  const overview: View[] = [
+    { key: USUAL_VIEW, label: 'Forecasts and varying limits', shows: (field) => usual.has(keyOf(field)) },
+    { key: 'system', label: 'Demand, market, wind and solar', shows: (field) => ownerView(field) === 'system' },
+    { key: 'all', label: 'Everything', shows: () => true },
+  ];
+  return [
+    { label: 'Overview', views: overview },
+    {
+      label: 'One series of every plant',
+      views: viewsBy(
+        plantFields,
+        ({ name }) => name,
+        ({ name }) => name,
+      ),
+    },
+    { label: 'Every series of one plant', views: viewsBy(plantFields, ownerView, ({ owner }) => owner) },
+  ].filter(({ views }) => views.length > 0);
+}
