@@ -2,7 +2,7 @@
   The one chart of the application.
   Over time:  <SeriesChart title="Demand" unit="MW" :horizon :series="[{ label: 'Demand', values }]" />
   A curve:    <SeriesChart title="Fuel cost" unit="EUR/h" x-label="Power (MW)" :series="[{ label: 'Cost', x, values }]" />
-  Charts bound to one `v-model:cursor` share their cursor.
+  Charts below a component that calls `shareCursor()` share their cursor.
 -->
 <script setup lang="ts">
 import { computed, reactive, toRefs, useTemplateRef } from 'vue';
@@ -11,10 +11,13 @@ import { formatNumber } from '../../src-shared/text/numbers.ts';
 import ChartCursor from './ChartCursor.vue';
 import { type ChartSeries, extent, shapeOf } from './series.ts';
 import SeriesSwatch from './SeriesSwatch.vue';
+import { useCursor } from './shared-cursor.ts';
 import { useChart } from './use-chart.ts';
 
 const props = defineProps<{
   title: string;
+  /** Whose chart it is, where a heading shows that to those who can see. */
+  subject?: string;
   series: ChartSeries[];
   /** Of the values. */
   unit?: string;
@@ -28,21 +31,22 @@ const props = defineProps<{
   /** Of the plot, in pixels. */
   height?: number;
 }>();
-const cursor = defineModel<number | null>('cursor', { default: null });
+const cursor = useCursor();
+const fullTitle = computed(() => (props.subject ? `${props.subject}: ${props.title}` : props.title));
 
 const toned = computed(() =>
   props.series.map((series, index): ChartSeries => ({ tone: series.limit ? 'muted' : index, ...series })),
 );
 const legend = computed(() => {
   const drawn = toned.value.filter((series) => shapeOf(series) !== 'readout');
-  return drawn.length > 1 ? [...new Map(drawn.map((series) => [series.label, series])).values()] : [];
+  return drawn.length > 1 ? [...new Map(drawn.map((series) => [series.legend ?? series.label, series]))] : [];
 });
 const description = computed(() => {
   const spans = props.series.flatMap(({ label, values }) => {
     const span = extent(values)?.map(formatNumber);
     return span ? [`${label} ${span[0] === span[1] ? span[0] : `from ${span[0]} to ${span[1]}`}`] : [];
   });
-  return `${props.title}${props.unit ? ` in ${props.unit}` : ''}: ${spans.join('; ') || 'no values'}.`;
+  return `${fullTitle.value}${props.unit ? ` in ${props.unit}` : ''}: ${spans.join('; ') || 'no values'}.`;
 });
 
 const { area, inView } = useChart(useTemplateRef('canvas'), reactive({ ...toRefs(props), series: toned }));
@@ -54,9 +58,9 @@ const { area, inView } = useChart(useTemplateRef('canvas'), reactive({ ...toRefs
       <span class="title">
         {{ title }} <span v-if="unit" class="unit">{{ unit }}</span>
       </span>
-      <span v-for="item in legend" :key="item.label" class="entry">
+      <span v-for="[name, item] in legend" :key="name" class="entry">
         <SeriesSwatch :series="item" />
-        <span>{{ item.label }}</span>
+        <span>{{ name }}</span>
       </span>
     </figcaption>
     <div class="plot" :style="{ height: `${height ?? 180}px` }">
@@ -64,7 +68,7 @@ const { area, inView } = useChart(useTemplateRef('canvas'), reactive({ ...toRefs
       <ChartCursor
         v-if="area"
         :model-value="inView ? cursor : null"
-        :title
+        :title="fullTitle"
         :series="toned"
         :area
         :horizon

@@ -10,7 +10,7 @@ import {
   type Scale,
 } from 'chart.js';
 import type { Horizon } from '../../src-shared/model/time.ts';
-import { colorOf, palette } from './palette.ts';
+import { colorOf } from './palette.ts';
 import { type ChartSeries, type Point, dashOf, extent, seriesPoints, shapeOf } from './series.ts';
 import { timeTicks } from './time-ticks.ts';
 
@@ -80,7 +80,7 @@ function leastSpan(points: Point[][]) {
 }
 
 export function chartConfig(spec: ChartSpec, fontFamily: string): ChartConfiguration<'line', Point[]> {
-  const { muted, grid } = palette.value;
+  const [muted, grid] = [colorOf('muted'), colorOf('grid')];
   const points = seriesPoints(spec.series);
   const text = { color: muted, font: { family: fontFamily, size: 11 } };
   const lines = { grid: { color: grid, tickLength: 5 }, border: { color: grid } };

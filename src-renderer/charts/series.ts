@@ -21,10 +21,14 @@ export interface ChartSeries {
   tone?: Tone;
   /** 0 is solid; 1 to 3 are dash patterns. */
   dash?: number;
-  /** A thin dashed line, for limits. Series with the same label share one legend entry. */
+  /** A thin dashed line, for limits. */
   limit?: boolean;
+  /** Its name in the legend, where several series share an entry. */
+  legend?: string;
   /** The value at the horizon's start, for a `line` over time. */
   initial?: number;
+  /** Puts `points` over time at their step's end instead of its middle. */
+  atStepEnd?: boolean;
 }
 
 export interface Point {
@@ -50,7 +54,7 @@ export function seriesPoints(all: ChartSeries[]): Point[][] {
     const { x, initial } = series;
     if (shape === 'readout') return [];
     if (x) return values.map((y, index) => ({ x: x[index], y }));
-    if (shape === 'points') return values.map((y, step) => ({ x: step + 0.5, y }));
+    if (shape === 'points') return values.map((y, step) => ({ x: step + (series.atStepEnd ? 1 : 0.5), y }));
     if (shape === 'line') return [initial ?? values[0], ...values].map((y, step) => ({ x: step, y }));
     const stacked = (value: number, step: number) => {
       const side = value < 0 ? below : above;

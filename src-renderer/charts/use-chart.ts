@@ -1,7 +1,6 @@
 import { Chart } from 'chart.js';
 import { type ShallowRef, onBeforeUnmount, onMounted, shallowRef, watchEffect } from 'vue';
 import { type ChartSpec, chartConfig } from './chart-config.ts';
-import { followTheme } from './palette.ts';
 import type { Point } from './series.ts';
 
 /** The plot's box on the canvas in pixels, and the x values at its sides. */
@@ -40,7 +39,6 @@ export function useChart(canvas: Readonly<ShallowRef<HTMLCanvasElement | null>>,
     { flush: 'post' },
   );
 
-  followTheme();
   onMounted(() => canvas.value && observer.observe(canvas.value));
   onBeforeUnmount(() => {
     observer.disconnect();

@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { Download, FileText, Printer } from '@lucide/vue';
+import { shallowRef, watch } from 'vue';
+import type { Paper } from '../../src-shared/api/records.ts';
+import ChoiceBar from '../results/ChoiceBar.vue';
+import NoSchedule from '../results/NoSchedule.vue';
+import StaleNotice from '../results/StaleNotice.vue';
+import RunPicker from '../run/RunPicker.vue';
+import { useRunsStore } from '../run/runs.ts';
+import { call } from '../state/api.ts';
+import AppButton from '../widgets/AppButton.vue';
+import AppNotice from '../widgets/AppNotice.vue';
+import MenuButton from '../widgets/MenuButton.vue';
+import { useTask } from '../widgets/task.ts';
+import { messageOf } from '../widgets/toasts.ts';
+import { type ExportFormat, exportRun, paper, printRun } from './report-actions.ts';
+
+const PAPERS = (['A4', 'Letter'] satisfies Paper[]).map((key) => ({ key, title: key }));
+const FORMATS: [ExportFormat, string][] = [
+  ['xlsx', 'Excel workbook (.xlsx)'],
+  ['csv', 'Table (.csv)'],
+  ['html', 'Web page (.html)'],
+  ['json', 'Result file (.json)'],
+];
+
+const runs = useRunsStore();
+const { busy, error, attempt } = useTask();
+const html = shallowRef<string | null>(null);
+
+const save = (runId: number, format: ExportFormat) => attempt(() => exportRun(runId, format));
+const exportMenu = (runId: number) => FORMATS.map(([format, label]) => ({ label, run: () => save(runId, format) }));
+
+// The report tells whether its run is the plan or stale, so it follows those marks too.
+watch(
+  [() => runs.readable?.id, paper, () => runs.readable?.plan, () => runs.readable?.stale],
+  async ([runId], _, onCleanup) => {
+    let current = true;
+    onCleanup(() => (current = false));
+    html.value = error.value = null;
+    if (runId === undefined) return;
+    try {
+      const preview = await call('report/preview', { runId, paper: paper.value });
+      if (current) html.value = preview.html;
+    } catch (failure) {
+      if (current) error.value = messageOf(failure);
+    }
+  },
+  { immediate: true },
+);
+</script>
+
+<template>
+  <div v-if="runs.readable" class="screen report">
+    <div class="toolbar">
+      <RunPicker label="Run shown" :runs="runs.finished" :chosen="runs.readable" @choose="runs.select" />
+      <span class="spacer" />
+      <span class="muted" role="status">{{ busy ? 'Preparing…' : '' }}</span>
+      <ChoiceBar v-model="paper" label="Paper size" :choices="PAPERS" />
+      <MenuButton :icon="Download" :items="exportMenu(runs.readable.id)">Export</MenuButton>
+      <AppButton :icon="FileText" @click="save(runs.readable.id, 'pdf')">Save PDF</AppButton>
+      <AppButton variant="primary" :icon="Printer" @click="printRun(runs.readable.id)">Print…</AppButton>
+    </div>
+    <StaleNotice v-if="runs.shown" :run="runs.shown" />
+    <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
+    <iframe v-if="html" title="Preview of the schedule report" sandbox="" :srcdoc="html" />
+    <p v-else-if="!error" class="muted">Laying out the report…</p>
+  </div>
+  <NoSchedule v-else :icon="FileText">
+    Once the scenario has been run, its schedule can be printed here, or saved as a PDF or a spreadsheet.
+  </NoSchedule>
+</template>
+
+<style scoped>
+.report {
+  gap: var(--space-3);
+  height: 100%;
+  padding-block: var(--space-3);
+}
+iframe {
+  flex: 1;
+  width: 100%;
+  min-height: 0;
+  border: 1px solid var(--border);
+  border-radius: var(--radius-large);
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { distinctNames } from '../../src-shared/summary/names.ts';
+import SeriesChart from '../charts/SeriesChart.vue';
+import { shareCursor } from '../charts/shared-cursor.ts';
+import ReservoirCharts from './ReservoirCharts.vue';
+import { type Solved, type Storage, generationSeries, priceSeries } from './schedule-series.ts';
+
+const { solved } = defineProps<{ solved: Solved; plants: number[]; storage: Storage; range: [number, number] }>();
+shareCursor();
+
+const nameOf = computed(() => distinctNames(solved.scenario));
+const generation = computed(() => generationSeries(solved));
+const prices = computed(() => priceSeries(solved));
+</script>
+
+<template>
+  <div class="card system" :class="{ priced: prices.length > 0 }">
+    <SeriesChart
+      title="Generation and demand"
+      unit="MW"
+      :series="generation"
+      :horizon="solved.scenario.horizon"
+      :range
+      :height="190"
+      from-zero
+    />
+    <SeriesChart
+      v-if="prices.length > 0"
+      :title="prices[0].label"
+      :unit="`${solved.scenario.units.currency}/MWh`"
+      :series="prices"
+      :horizon="solved.scenario.horizon"
+      :range
+      :height="190"
+    />
+  </div>
+  <ReservoirCharts
+    v-for="index in plants"
+    :key="index"
+    :solved
+    :index
+    :name="nameOf(solved.scenario.reservoirs[index].id)"
+    :storage
+    :range
+  />
+  <p v-if="!solved.result.marginalCost" class="muted">
+    This run has no marginal prices or water values. The Automatic method gives them for a feasible schedule.
+  </p>
+</template>
+
+<style scoped>
+.system {
+  display: grid;
+  gap: var(--space-4);
+  padding-block: var(--space-3) var(--space-2);
+}
+.priced {
+  grid-template-columns: 2fr 1fr;
+}
+</style>

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Summary } from '../../src-shared/summary/summary.ts';
+import { formatFixed } from '../../src-shared/text/numbers.ts';
+import FigureRow from '../run/FigureRow.vue';
+import FigureTile from '../run/FigureTile.vue';
+
+const NAMED_LIMITS = 2;
+const { summary } = defineProps<{ summary: Summary }>();
+defineEmits<{ limits: [] }>();
+
+const limits = computed(() => (summary.feasible ? summary.binding : summary.violations));
+</script>
+
+<template>
+  <section class="card" aria-label="Summary">
+    <FigureRow>
+      <FigureTile :label="summary.total.label" :value="formatFixed(summary.total.amount, 2)" :unit="summary.total.unit">
+        <p v-for="part in summary.parts" :key="part.label">
+          {{ part.label }}<template v-if="summary.parts.length > 1"> {{ formatFixed(part.amount, 0) }}</template>
+        </p>
+      </FigureTile>
+      <FigureTile label="Distance from the optimum" :value="summary.optimum.text">{{
+        summary.optimum.detail
+      }}</FigureTile>
+      <FigureTile label="Audit" :value="summary.verdict.text" :tone="summary.feasible ? 'ok' : 'danger'">
+        {{ summary.verdict.detail }}
+      </FigureTile>
+      <FigureTile class="narrow" label="Spill" :value="summary.spill.text">{{ summary.spill.detail }}</FigureTile>
+      <FigureTile
+        :label="summary.feasible ? 'Limits that bind' : 'Limits broken'"
+        :value="String(limits.length || 'None')"
+      >
+        <button v-if="limits.length > 0" type="button" class="link" @click="$emit('limits')">
+          <span v-for="({ owner, limit }, index) in limits.slice(0, NAMED_LIMITS)" :key="index" class="truncate">
+            {{ owner }}: {{ limit }}{{ index === NAMED_LIMITS - 1 && limits.length > NAMED_LIMITS ? ', …' : '' }}
+          </span>
+        </button>
+      </FigureTile>
+    </FigureRow>
+  </section>
+</template>
+
+<style scoped>
+.card {
+  padding-block: var(--space-3);
+}
+.card .narrow {
+  flex-grow: 0.8;
+}
+.link,
+.link span {
+  display: block;
+  max-width: 100%;
+}
+</style>

@@ -1,0 +1,122 @@
+import { LIMIT_KINDS, type Quantity } from '../../src-shared/model/limit-kinds.ts';
+import type { Result } from '../../src-shared/model/result.ts';
+import type { Reservoir, Scenario, Series } from '../../src-shared/model/scenario.ts';
+import { compileCurve, curveAt } from '../../src-shared/physics/curve.ts';
+import { distinctNames } from '../../src-shared/summary/names.ts';
+import { balanceSeries, isZero, perStep, sum } from '../../src-shared/summary/series.ts';
+import { SHADES } from '../charts/palette.ts';
+import type { ChartSeries } from '../charts/series.ts';
+
+export type Storage = 'volume' | 'level';
+
+/** A schedule and its inputs. */
+export interface Solved {
+  scenario: Scenario;
+  result: Result;
+}
+
+const addUp = (rows: number[][]) => rows[0].map((_, step) => sum(rows.map((row) => row[step])));
+
+/** One layer each while the shades last; beyond that the largest producers, and the rest together. */
+function layers({ scenario, result }: Solved, family: keyof typeof SHADES): ChartSeries[] {
+  const nameOf = distinctNames(scenario);
+  const outputs = family === 'hydro' ? result.reservoirs : result.thermalUnits;
+  let rows = outputs.map(({ id, power }) => ({ label: nameOf(id), values: power, energy: sum(power) }));
+  if (rows.length > SHADES[family].length) {
+    const rest = rows.toSorted((a, b) => b.energy - a.energy).slice(SHADES[family].length - 1);
+    const label = `${rest.length} other ${family === 'hydro' ? 'plants' : 'units'}`;
+    const together = { label, values: addUp(rest.map(({ values }) => values)), energy: 0 };
+    rows = [...rows.filter((row) => !rest.includes(row)), together];
+  }
+  return rows.map(({ label, values }, shade) => ({ label, values, shape: 'stack', tone: { family, shade } }));
+}
+
+/** Every source of power stacked, against the demand and all else that the power goes to. */
+export function generationSeries(solved: Solved): ChartSeries[] {
+  const terms = balanceSeries(solved.scenario, solved.result).filter(({ values }) => !isZero(values));
+  const term = (key: string, style: Partial<ChartSeries>): ChartSeries[] =>
+    terms.filter((entry) => entry.key === key).map(({ label, values }) => ({ label, values, ...style }));
+  const demand = perStep(solved.scenario, solved.scenario.demand);
+  const beyond = terms.filter(({ key }) => key === 'losses' || key === 'sold');
+  const outlet = (): ChartSeries => ({
+    label: `With ${beyond.map(({ key }) => (key === 'sold' ? 'sales' : key)).join(' and ')}`,
+    values: addUp([demand, ...beyond.map(({ values }) => values)]),
+    tone: 'ink',
+    limit: true,
+  });
+  return [
+    ...term('fixed', { shape: 'stack', tone: 'fixed' }),
+    ...layers(solved, 'hydro'),
+    ...layers(solved, 'thermal'),
+    ...term('bought', { shape: 'stack', tone: 'market' }),
+    { label: 'Demand', values: demand, tone: 'ink' },
+    ...(beyond.length > 0 && !isZero(demand) ? [outlet()] : []),
+    ...['sold', 'losses', 'imbalance'].flatMap((key) => term(key, { shape: 'readout' })),
+  ];
+}
+
+/** Prices say nothing about steps that have already happened. */
+export function stillToCome({ past }: Scenario, prices: number[]): (number | null)[] {
+  return prices.map((price, step) => (step < (past?.steps ?? 0) ? null : price));
+}
+
+export function priceSeries({ scenario, result: { marginalCost } }: Solved): ChartSeries[] {
+  const { market } = scenario;
+  return [
+    ...(marginalCost ? [{ label: 'Marginal price', values: stillToCome(scenario, marginalCost), tone: 0 }] : []),
+    ...(market ? [{ label: 'Market price', values: perStep(scenario, market.price), tone: 1, dash: 2 }] : []),
+  ];
+}
+
+function marks(label: string, values: (number | null)[], style: Partial<ChartSeries>): ChartSeries[] {
+  return values.some((value) => value !== null) ? [{ label, values, shape: 'points', tone: 'ink', ...style }] : [];
+}
+
+function violationMarks(result: Result, index: number, quantity: Quantity, values: number[]): ChartSeries[] {
+  const { id } = result.reservoirs[index];
+  const own = result.violations.filter((entry) => entry.id === id && LIMIT_KINDS[entry.limit].quantity === quantity);
+  const steps = new Set(own.map(({ step }) => step));
+  const marked = values.map((value, step) => (steps.has(step) ? value : null));
+  return marks('Violation', marked, { tone: 'danger', atStepEnd: quantity === 'volume' });
+}
+
+function limitLines(min: number[], max: number[], shape: 'step' | 'line'): ChartSeries[] {
+  return [
+    { label: 'Maximum', legend: 'Limits', values: max, shape, limit: true },
+    { label: 'Minimum', legend: 'Limits', values: min, shape, limit: true },
+  ];
+}
+
+export function flowSeries({ scenario, result }: Solved, index: number): ChartSeries[] {
+  const { min, max, pinned = [] } = scenario.reservoirs[index].discharge;
+  const { discharge, spill } = result.reservoirs[index];
+  return [
+    { label: 'Discharge', values: discharge, tone: 0 },
+    { label: 'Spill', values: spill, tone: 1, dash: 3, shape: isZero(spill) ? 'readout' : 'step' },
+    ...limitLines(perStep(scenario, min), perStep(scenario, max), 'step'),
+    ...marks('Pinned', pinned, {}),
+    ...violationMarks(result, index, 'flow', discharge),
+  ];
+}
+
+/** A level needs the reservoir's forebay curve. */
+export function storageOf({ forebay }: Reservoir, wanted: Storage): Storage {
+  return forebay ? wanted : 'volume';
+}
+
+export function storageSeries({ scenario, result }: Solved, index: number, wanted: Storage): ChartSeries[] {
+  const { forebay, volume } = scenario.reservoirs[index];
+  const curve = wanted === 'level' && forebay ? compileCurve(forebay) : null;
+  const shown = (value: number) => (curve ? curveAt(curve, value) : value);
+  const row = (series: Series) => perStep(scenario, series).map(shown);
+  const values = row(result.reservoirs[index].volume);
+  const target = values.map((_, step) =>
+    step === values.length - 1 && volume.final !== undefined ? shown(volume.final) : null,
+  );
+  return [
+    { label: curve ? 'Level' : 'Volume', values, initial: shown(volume.initial), shape: 'line', tone: 2 },
+    ...limitLines(row(volume.min), row(volume.max), 'line'),
+    ...marks('Target', target, { atStepEnd: true }),
+    ...violationMarks(result, index, 'volume', values),
+  ];
+}

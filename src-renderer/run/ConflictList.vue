@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { ArrowRight } from '@lucide/vue';
+import AppNotice from '../widgets/AppNotice.vue';
+import type { FinishedRun } from './finished-run.ts';
+import { goToRunField } from './run-field.ts';
+
+defineProps<{ run: FinishedRun }>();
+</script>
+
+<template>
+  <AppNotice v-if="run.result.conflicts.length > 0" tone="danger" title="This day is impossible as it stands">
+    <ul class="plain-list stack">
+      <li v-for="(conflict, index) in run.result.conflicts" :key="index">
+        <p>{{ conflict.message }}</p>
+        <ul class="plain-list remedies" aria-label="What would mend it">
+          <li v-for="remedy in conflict.remedies" :key="remedy.message">
+            <button type="button" class="link" @click="goToRunField(run.scenario, remedy.path)">
+              <ArrowRight aria-hidden="true" />{{ remedy.message }}
+            </button>
+          </li>
+        </ul>
+      </li>
+    </ul>
+  </AppNotice>
+</template>
+
+<style scoped>
+.remedies .link {
+  display: flex;
+  gap: 6px;
+  min-height: 24px;
+  padding-top: 4px;
+}
+.remedies svg {
+  margin-top: 1px;
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Progress } from '../../src-shared/model/methods.ts';
+import { type ConvergencePoint, relativeGap } from '../../src-shared/model/result.ts';
+import SeriesChart from '../charts/SeriesChart.vue';
+import { boundSeries, convergenceSeries } from './convergence.ts';
+import FigureRow from './FigureRow.vue';
+import FigureTile from './FigureTile.vue';
+import { amountText, gapText, secondsText } from './run-text.ts';
+
+/** The figures and the convergence curve of a run, while it goes and afterwards. */
+const { figures, curve, currency } = defineProps<{
+  figures: Pick<Progress, 'cost' | 'lowerBound' | 'seconds' | 'iteration'>;
+  curve: ConvergencePoint[];
+  currency: string;
+}>();
+
+const gap = computed(() => {
+  const { cost, lowerBound } = figures;
+  return cost === null || lowerBound === null ? null : relativeGap(cost, lowerBound);
+});
+const series = computed(() => [
+  convergenceSeries('Best cost', curve, figures.iteration),
+  ...boundSeries(figures.lowerBound, figures.iteration),
+]);
+const unitOf = (amount: number | null) => (amount === null ? undefined : currency);
+</script>
+
+<template>
+  <FigureRow>
+    <FigureTile label="Best cost" :value="amountText(figures.cost)" :unit="unitOf(figures.cost)">
+      <template v-if="figures.cost === null">No schedule within the limits yet</template>
+      <template v-else>{{ figures.cost < 0 ? 'Below zero: a net revenue' : 'Of an audited schedule' }}</template>
+    </FigureTile>
+    <FigureTile label="Lower bound" :value="amountText(figures.lowerBound)" :unit="unitOf(figures.lowerBound)">
+      {{ figures.lowerBound === null ? 'None proven' : 'No schedule can cost less' }}
+    </FigureTile>
+    <FigureTile label="Gap" :value="gapText(gap)">The most that could still be saved</FigureTile>
+    <FigureTile label="Time" :value="secondsText(figures.seconds)" />
+  </FigureRow>
+  <SeriesChart title="Convergence" :unit="currency" x-label="Iteration" :series :height="210" />
+</template>

@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { METHODS } from '../../src-shared/model/method-parameters.ts';
+import { DEFAULT_SEED, METHOD_NAMES } from '../../src-shared/model/methods.ts';
+import AppButton from '../widgets/AppButton.vue';
+import FormField from '../widgets/FormField.vue';
+import { SEED, TIME_LIMIT } from './number-rule.ts';
+import RuleField from './RuleField.vue';
+import { useRunSettings } from './run-settings.ts';
+
+const settings = useRunSettings();
+</script>
+
+<template>
+  <details class="card" :open="settings.unfolded" @toggle="settings.unfolded = $event.newState === 'open'">
+    <summary>
+      <strong>Advanced</strong>
+      <span class="muted">
+        {{ settings.changed ? `${METHODS[settings.method].label}, as set here` : 'Method, seed and time limit' }}
+      </span>
+    </summary>
+    <div class="fields">
+      <FormField v-slot="{ control }" class="method" label="Method" :hint="METHODS[settings.method].description">
+        <select v-bind="control" v-model="settings.method">
+          <option v-for="name in METHOD_NAMES" :key="name" :value="name">{{ METHODS[name].label }}</option>
+        </select>
+      </FormField>
+      <RuleField v-model="settings.seed" :rule="SEED" :fallback="DEFAULT_SEED" />
+      <RuleField v-model="settings.timeLimit" :rule="TIME_LIMIT" fallback="none" unit="s" />
+      <RuleField
+        v-for="spec in settings.specs"
+        :key="`${settings.method} ${spec.key}`"
+        v-model="settings.parameters[spec.key]"
+        :rule="spec"
+        :fallback="spec.default"
+      />
+    </div>
+    <div class="toolbar">
+      <span class="muted small spacer">An empty field takes the default shown. The same seed repeats a run.</span>
+      <AppButton :disabled="!settings.changed" @click="settings.reset()">Reset to defaults</AppButton>
+    </div>
+  </details>
+</template>
+
+<style scoped>
+details {
+  padding-block: var(--space-3);
+}
+summary strong {
+  margin: 0 var(--space-2) 0 var(--space-1);
+}
+.fields {
+  --label-width: 210px;
+  --message-column: 1 / -1;
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(300px, 1fr));
+  align-items: start;
+  gap: var(--space-2) var(--space-5);
+  margin: var(--space-3) 0;
+}
+.method {
+  --message-column: 3;
+  grid-column: 1 / -1;
+  grid-template-columns: var(--label-width) 200px 1fr;
+}
+</style>

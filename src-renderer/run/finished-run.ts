@@ -1,0 +1,35 @@
+import { type ComputedRef, type Ref, computed, shallowRef, watch } from 'vue';
+import type { RunRecord, RunSummary } from '../../src-shared/api/records.ts';
+import type { Result } from '../../src-shared/model/result.ts';
+import type { Scenario } from '../../src-shared/model/scenario.ts';
+import { call } from '../state/api.ts';
+import { toastError } from '../widgets/toasts.ts';
+
+/** A run with its schedule and the exact inputs that it was made from. */
+export interface FinishedRun extends RunSummary {
+  scenario: Scenario;
+  result: Result;
+}
+
+/** Fetches the inputs and result of a run. The marks follow `summary`; it is null until the two belong together. */
+export function useFinishedRun(summary: Readonly<Ref<RunSummary | null>>): ComputedRef<FinishedRun | null> {
+  const record = shallowRef<RunRecord | null>(null);
+  // A restored backup can give an id to another run.
+  const identity = (run: RunSummary | null) => run && `${run.id} ${run.startedAt}`;
+
+  watch(
+    () => identity(summary.value),
+    (wanted) => {
+      if (!summary.value) return;
+      call('run/get', { id: summary.value.id }).then((fetched) => {
+        if (identity(summary.value) === wanted) record.value = fetched;
+      }, toastError);
+    },
+    { immediate: true },
+  );
+
+  return computed(() => {
+    if (!summary.value || !record.value?.result || identity(record.value) !== identity(summary.value)) return null;
+    return { ...summary.value, scenario: record.value.scenario, result: record.value.result };
+  });
+}

@@ -1,0 +1,48 @@
+import type { RunSummary } from '../../src-shared/api/records.ts';
+import { hasSchedule } from '../library/run-marks.ts';
+import { useReportCommands } from '../report/report-actions.ts';
+import { onCommand } from '../shell/commands.ts';
+import { onEvent } from '../state/api.ts';
+import { go, screen } from '../state/navigation.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import { toast } from '../widgets/toasts.ts';
+import { useRunSettings } from './run-settings.ts';
+import { useRunsStore } from './runs.ts';
+
+/** What pressing Run does, wherever it is pressed. The Run screen shows the progress, or why there can be no run. */
+export async function startRun(): Promise<void> {
+  const scenario = useScenarioStore();
+  const settings = useRunSettings();
+  if (!scenario.record) return toast('Open a scenario to run it.', 'info');
+  if (screen.value !== 'results' || !scenario.valid || settings.problem) go('run');
+  if (!scenario.valid) return toast(`The scenario cannot be run yet. ${scenario.problems[0].message}`, 'warning');
+  if (settings.problem) {
+    settings.unfolded = true;
+    return toast(settings.problem, 'warning');
+  }
+  await useRunsStore().start(settings.options);
+}
+
+/** Tells of a run's end, unless the screen already does. */
+function announce(run: RunSummary): void {
+  const { id, scenarioId, state } = run;
+  const scenario = useScenarioStore();
+  const inSight = screen.value === 'run' || (screen.value === 'results' && state === 'done');
+  if (scenarioId === scenario.record?.id && inSight) return;
+  const good = hasSchedule(run);
+  const outcome = good ? 'has finished' : state === 'done' ? 'found no schedule within the limits' : 'failed';
+  async function show(): Promise<void> {
+    await scenario.open(scenarioId);
+    await useRunsStore().select(id);
+    go(good ? 'results' : 'run');
+  }
+  toast(`Run ${id} ${outcome}.`, good ? 'ok' : 'warning', { label: 'Show', run: show });
+}
+
+/** Run, Stop, Print and PDF, on every screen. */
+export function useRunCommands(): void {
+  onCommand('run', startRun);
+  onCommand('stop', useRunsStore().stop);
+  useReportCommands();
+  onEvent('run/finished', announce);
+}
