@@ -1,0 +1,74 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
+import { readSettings, writeSetting } from '../../../src-main/store/settings.ts';
+import { withDatabase } from '../../../src-main/store/sqlite.ts';
+import { Store } from '../../../src-main/store/store.ts';
+import { libraryFile, temporaryFolder } from '../services/support/application.ts';
+
+const NEXT = `ALTER TABLE settings ADD COLUMN note TEXT; UPDATE settings SET value = upper(value);`;
+
+function openStore(dataFolder, ...later) {
+  const store = new Store(dataFolder, () => {}, [...MIGRATIONS, ...later]);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+function presentLibrary() {
+  const store = openStore(temporaryFolder());
+  writeSetting(store, 'theme', 'dark');
+  store.close();
+  return store.dataFolder;
+}
+
+test('commits are flushed to the disk, and foreign keys hold', () => {
+  const settings = openStore(temporaryFolder()).read((db) =>
+    ['journal_mode', 'synchronous', 'fullfsync', 'foreign_keys'].map((name) => db.pragma(name, { simple: true })),
+  );
+  expect(settings).toEqual(['delete', 3, 1, 1]);
+});
+
+test('a migration is preceded by a backup, which is migrated in turn when it is restored', () => {
+  const dataFolder = presentLibrary();
+  const store = openStore(dataFolder, NEXT);
+  expect(readSettings(store)).toEqual({ theme: 'DARK' });
+  expect(store.listBackups()).toMatchObject([{ reason: 'migration' }]);
+  const [{ name }] = store.listBackups();
+
+  writeSetting(store, 'theme', 'light');
+  store.restore(name, () => {});
+  expect(readSettings(store)).toEqual({ theme: 'DARK' });
+  const version = (db) => db.pragma('user_version', { simple: true });
+  expect(withDatabase(join(dataFolder, 'backups', name), {}, version)).toBe(MIGRATIONS.length);
+});
+
+test.each([
+  ['fails', 'DROP TABLE no_such_table'],
+  ['orphans a row', `INSERT INTO scenario_documents VALUES (9, x'00')`],
+])('a migration that %s leaves the library as it was, and is not tried again and again', (_, broken) => {
+  const dataFolder = presentLibrary();
+  const bytes = readFileSync(libraryFile(dataFolder));
+  const store = openStore(dataFolder, NEXT, broken);
+  expect(store.problem).toEqual({ kind: 'unavailable', message: expect.stringContaining('left as it was') });
+  expect(() => readSettings(store)).toThrow('could not be upgraded');
+  expect(store.listBackups()).toHaveLength(1);
+  expect(readFileSync(libraryFile(dataFolder)).equals(bytes)).toBe(true);
+});
+
+test('nothing is migrated if the backup cannot be written', () => {
+  const dataFolder = presentLibrary();
+  writeFileSync(join(dataFolder, 'backups'), 'in the way');
+  expect(openStore(dataFolder, NEXT).problem.kind).toBe('unavailable');
+  expect(readSettings(openStore(dataFolder))).toEqual({ theme: 'dark' });
+});
+
+test('a restore is called off if another host saves after the backup that precedes it', () => {
+  const dataFolder = presentLibrary();
+  const [store, other] = [openStore(dataFolder), openStore(dataFolder)];
+  const { name } = store.backUp('manual');
+  let saves = 0;
+  const saveOnce = () => saves++ === 0 && writeSetting(other, 'theme', 'light');
+  expect(() => store.restore(name, saveOnce)).toThrow('Another Headrace saved just now');
+  expect(readSettings(store)).toEqual({ theme: 'light' });
+});
