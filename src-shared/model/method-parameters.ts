@@ -57,7 +57,7 @@ export function methodParameters(method: MethodName, scenario: Scenario): Parame
     whole('population', 'Population', paper.population, 4, Math.min(2000, Math.floor(POPULATION_CELLS / cells))),
     whole('iterations', 'Iterations', paper.iterations, 1, 1_000_000),
   ];
-  const swarm = [...budget, real('velocityMax', 'Largest velocity (share of range)', 0.2, 0.001, 1)];
+  const swarm = [...budget, real('velocityMax', 'Largest velocity (share of range)', 0.5, 0.001, 1)];
   const constant = (value: number) => [
     real('c1', 'Cognitive coefficient C1', value, 0, 4),
     real('c2', 'Social coefficient C2', value, 0, 4),
@@ -78,7 +78,7 @@ export function methodParameters(method: MethodName, scenario: Scenario): Parame
     'sohpso-tvac': [
       ...swarm,
       ...varying,
-      real('reinitStart', 'Reinitialisation velocity at the start (share of range)', 0.2, 0, 1),
+      real('reinitStart', 'Reinitialisation velocity at the start (share of range)', 0.5, 0, 1),
       real('reinitEnd', 'Reinitialisation velocity at the end (share of range)', 0.01, 0, 1),
     ],
     pso: [...swarm, ...constant(2), ...inertia],

@@ -45,7 +45,7 @@ export class Repair {
     const drafts = (this.drafts = plants.map((_, index) => new PlantDraft(problem, this.schedule, index)));
     this.above = plants.map(({ upstream }) => upstream.map((index) => drafts[index]));
     this.plants = upstreamFirst.map((index) => new PlantRepair(drafts[index], this.schedule, windows, random));
-    this.thermal = new ThermalRepair(problem, this.schedule.thermal, drafts, random);
+    this.thermal = new ThermalRepair(problem, this.schedule.thermal, drafts);
     this.hydro = new HydroBalance(drafts, random);
     this.bounds = emptyRange(this.position.length);
     [...drafts.map(({ dischargeLimits }) => dischargeLimits), ...this.thermal.limits].forEach(({ low, high }, row) => {

@@ -1,6 +1,6 @@
+import { fuelCost } from '../../../../src-shared/physics/fuel.ts';
 import type { Problem } from '../../../../src-shared/physics/problem.ts';
 import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
-import type { Random } from '../../random.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
 import { type Direction, type Range, clamp, emptyRange, tighten } from './range.ts';
 
@@ -15,7 +15,6 @@ export class ThermalRepair {
   private readonly problem: Problem;
   private readonly thermal: Float64Array;
   private readonly drafts: PlantDraft[];
-  private readonly random: Random;
   private readonly hasRamps: boolean;
   /** For the step at hand: every generator's output, plants first, and what each unit can reach. */
   private readonly power: Float64Array;
@@ -23,7 +22,7 @@ export class ThermalRepair {
   /** By unit: its row in the loss matrix, or −1. */
   private readonly lossRow: Int32Array;
 
-  constructor(problem: Problem, thermal: Float64Array, drafts: PlantDraft[], random: Random) {
+  constructor(problem: Problem, thermal: Float64Array, drafts: PlantDraft[]) {
     const { units, steps, losses } = problem;
     this.limits = units.map(({ powerMin, powerMax, ramp }) =>
       tighten({ low: powerMin.slice(), high: powerMax.slice() }, ramp),
@@ -33,7 +32,6 @@ export class ThermalRepair {
     this.problem = problem;
     this.thermal = thermal;
     this.drafts = drafts;
-    this.random = random;
     this.hasRamps = units.some(({ ramp }) => ramp.up.some(Number.isFinite) || ramp.down.some(Number.isFinite));
     this.power = new Float64Array(drafts.length + units.length);
     this.reach = emptyRange(units.length);
@@ -81,7 +79,7 @@ export class ThermalRepair {
     this.flexibility[step] = flexibility;
   }
 
-  /** The dependent unit, drawn at random, takes the imbalance; what it cannot take goes to the next. */
+  /** The dependent unit takes the imbalance; what it cannot take goes to the next. */
   private balance(step: number): void {
     const { problem, thermal, drafts, power, reach } = this;
     const { steps, losses } = problem;
@@ -92,7 +90,7 @@ export class ThermalRepair {
     if (losses) netSale -= transmissionLoss(losses, power);
 
     let lack = clamp(netSale, -problem.maxBuy[step], problem.maxSell[step]) - netSale;
-    let unit = units > 1 ? this.random.below(units) : 0;
+    let unit = units > 1 && lack !== 0 ? this.dependentUnit(lack) : 0;
     for (let i = 0; i < units && Math.abs(lack) > SLACK / 100; i++, unit = (unit + 1) % units) {
       // A change Δ delivers gain·Δ − curvature·Δ² after losses.
       const row = this.lossRow[unit];
@@ -106,6 +104,25 @@ export class ThermalRepair {
       lack -= (gain - curvature * (after - before)) * (after - before);
     }
     this.lack[step] = Math.abs(lack) > SLACK ? lack : 0;
+  }
+
+  /** The unit that takes `lack` MW, or the part that it can, at the best price per MW. */
+  private dependentUnit(lack: number): number {
+    const { problem, drafts, power, reach } = this;
+    let best = 0;
+    let bestPrice = Infinity;
+    for (let unit = 0; unit < problem.units.length; unit++) {
+      const before = power[drafts.length + unit];
+      const after = clamp(before + lack, reach.low[unit], reach.high[unit]);
+      if (after === before) continue;
+      const { fuel } = problem.units[unit];
+      const price = (fuelCost(fuel, after) - fuelCost(fuel, before)) / Math.abs(after - before);
+      if (price < bestPrice) {
+        best = unit;
+        bestPrice = price;
+      }
+    }
+    return best;
   }
 
   private marginalLoss(row: number): number {
