@@ -19,7 +19,7 @@ import type { Sheet } from './sheet.ts';
 const { sheet } = defineProps<{ sheet: Sheet }>();
 const emit = defineEmits<{ close: [] }>();
 const source = defineModel<ImportSource | null>('source', { required: true });
-const { draft, fields, activeField } = sheet;
+const { draft, fields, activeField, note } = sheet;
 
 const openedOn = keyOf(activeField.value);
 const targets = computed(() =>
@@ -50,7 +50,7 @@ function apply(stay: boolean): void {
   sheet.write([[target.value, values.value]]);
   sheet.show(target.value.path);
   imported.value = [...new Set([...imported.value, target.value.label])];
-  sheet.note.value = { text: `Imported ${values.value.length} values into ${target.value.label}.` };
+  note.value = { text: `Imported ${values.value.length} values into ${target.value.label}.` };
   if (!stay) emit('close');
 }
 </script>

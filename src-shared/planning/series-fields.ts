@@ -17,7 +17,6 @@ interface SeriesKind {
   quantity: Quantity | 'price';
   /** A forecast, a lower limit, an upper limit, or the operator's fixed values. */
   role: 'forecast' | 'floor' | 'ceiling' | 'pin';
-  nonNegative?: boolean;
   /** What it means when the series is left out; only optional series have this. */
   whenAbsent?: string;
 }
@@ -34,11 +33,9 @@ const DEMAND: SeriesKind = { keys: ['demand'], name: 'Demand', quantity: 'power'
 
 const MARKET: SeriesKind[] = [
   { keys: ['market', 'price'], name: 'Price', quantity: 'price', role: 'forecast' },
-  { keys: ['market', 'maxBuy'], name: 'Purchase limit', quantity: 'power', role: 'ceiling', nonNegative: true },
-  { keys: ['market', 'maxSell'], name: 'Sale limit', quantity: 'power', role: 'ceiling', nonNegative: true },
+  { keys: ['market', 'maxBuy'], name: 'Purchase limit', quantity: 'power', role: 'ceiling' },
+  { keys: ['market', 'maxSell'], name: 'Sale limit', quantity: 'power', role: 'ceiling' },
 ];
-
-const flow = { quantity: 'flow', nonNegative: true } as const;
 
 const OWNED: Record<'fixedGeneration' | 'reservoirs' | 'thermalUnits', SeriesKind[]> = {
   fixedGeneration: [{ keys: ['power'], name: 'Generation', quantity: 'power', role: 'forecast' }],
@@ -46,17 +43,15 @@ const OWNED: Record<'fixedGeneration' | 'reservoirs' | 'thermalUnits', SeriesKin
     { keys: ['inflow'], name: 'Inflow', quantity: 'flow', role: 'forecast' },
     { keys: ['volume', 'min'], name: 'Minimum volume', quantity: 'volume', role: 'floor' },
     { keys: ['volume', 'max'], name: 'Maximum volume', quantity: 'volume', role: 'ceiling' },
-    { keys: ['discharge', 'min'], name: 'Minimum discharge', role: 'floor', ...flow },
-    { keys: ['discharge', 'max'], name: 'Maximum discharge', role: 'ceiling', ...flow },
-    { keys: ['discharge', 'pinned'], name: 'Pinned discharge', role: 'pin', whenAbsent: 'free', ...flow },
-    { keys: ['spill', 'max'], name: 'Maximum spill', role: 'ceiling', whenAbsent: 'no limit', ...flow },
-    { keys: ['release', 'min'], name: 'Minimum release', role: 'floor', whenAbsent: 'none', ...flow },
+    { keys: ['discharge', 'min'], name: 'Minimum discharge', quantity: 'flow', role: 'floor' },
+    { keys: ['discharge', 'max'], name: 'Maximum discharge', quantity: 'flow', role: 'ceiling' },
+    { keys: ['discharge', 'pinned'], name: 'Pinned discharge', quantity: 'flow', role: 'pin', whenAbsent: 'free' },
+    { keys: ['spill', 'max'], name: 'Maximum spill', quantity: 'flow', role: 'ceiling', whenAbsent: 'no limit' },
+    { keys: ['release', 'min'], name: 'Minimum release', quantity: 'flow', role: 'floor', whenAbsent: 'none' },
     { keys: ['power', 'min'], name: 'Minimum power', quantity: 'power', role: 'floor' },
     { keys: ['power', 'max'], name: 'Maximum power', quantity: 'power', role: 'ceiling' },
   ],
-  thermalUnits: [
-    { keys: ['power', 'max'], name: 'Maximum power', quantity: 'power', role: 'ceiling', nonNegative: true },
-  ],
+  thermalUnits: [{ keys: ['power', 'max'], name: 'Maximum power', quantity: 'power', role: 'ceiling' }],
 };
 
 /** Every series that the scenario has or may have, one value per step of its horizon. */
@@ -93,16 +88,12 @@ export function cellAt(series: StoredSeries, step: number): Cell {
   return (Array.isArray(series) ? series[step] : series) ?? null;
 }
 
-/** Sets a series in place. Undefined leaves an optional one out, along with a group that held nothing else. */
+/** Replaces, in place, a series that the scenario has. Undefined takes it out. */
 export function writeSeries(scenario: Scenario, { path }: SeriesField, series: StoredSeries): void {
-  type Group = Record<string | number, unknown>;
+  const group = valueAt(scenario, path.slice(0, -1)) as Record<string, StoredSeries>;
   const key = path[path.length - 1];
-  const groupKey = path[path.length - 2];
-  const above = valueAt(scenario, path.slice(0, -2)) as Group;
-  const group = (path.length === 1 ? scenario : (above[groupKey] ??= {})) as Group;
   if (series === undefined) delete group[key];
   else group[key] = series;
-  if (Object.keys(group).length === 0) delete above[groupKey];
 }
 
 /** Replaces, in place, every series that is given step by step. */

@@ -2,8 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { LIMITS } from '../../../src-shared/model/limits.ts';
 import { scenarioSchema } from '../../../src-shared/model/scenario.ts';
-import { readSeries, seriesFields, writeSeries } from '../../../src-shared/planning/series-fields.ts';
-import { loadCase } from '../../support/cases.ts';
+import { seriesFields } from '../../../src-shared/planning/series-fields.ts';
 import { everyField } from './rivers.ts';
 
 /** The places where a JSON schema allows one entry per step. */
@@ -23,15 +22,5 @@ describe('seriesFields', () => {
     );
     const inSchema = perStepPlaces(z.toJSONSchema(scenarioSchema)).filter((place) => !place.startsWith('past.'));
     expect(new Set(listed)).toEqual(new Set(inSchema));
-  });
-
-  it('adds an optional series with its group, and takes both away again', () => {
-    const scenario = loadCase('system-1');
-    const field = seriesFields(scenario).find(({ label }) => label === 'H2, minimum release');
-    expect(readSeries(scenario, field)).toBeUndefined();
-    writeSeries(scenario, field, 4);
-    expect(scenario.reservoirs[1].release).toEqual({ min: 4 });
-    writeSeries(scenario, field, undefined);
-    expect(scenario).toStrictEqual(loadCase('system-1'));
   });
 });
