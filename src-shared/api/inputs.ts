@@ -48,6 +48,7 @@ const INPUTS: { [Name in CallName]: z.ZodType<Calls[Name]['input']> } = {
     horizon: scenarioSchema.shape.horizon,
     units: scenarioSchema.shape.units,
     choices: z.record(label, label),
+    target: z.array(z.string().max(500)).max(2).optional(),
   }),
   'run/start': z.strictObject({ scenarioId: id, options: runOptionsSchema }),
   'run/stop': byId,
