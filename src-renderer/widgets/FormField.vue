@@ -21,7 +21,7 @@ const control = computed(() => ({
       <span v-if="unit !== undefined" :id="`${id}-unit`" class="unit muted small">{{ unit }}</span>
       <slot name="after" />
     </div>
-    <p v-if="message" :id="`${id}-message`" class="message small" :class="{ error, warning: warning && !error }">
+    <p v-if="message" :id="`${id}-message`" class="field-message" :class="{ error, warning: warning && !error }">
       {{ message }}
     </p>
   </div>
@@ -34,7 +34,7 @@ const control = computed(() => ({
   align-items: baseline;
   gap: 2px var(--space-2);
 }
-.control {
+:where(.control) {
   display: flex;
   align-items: center;
   gap: 6px;
@@ -45,21 +45,9 @@ const control = computed(() => ({
 }
 .unit {
   flex: none;
-  min-width: var(--unit-width, 0);
   white-space: nowrap;
 }
-.message {
+.field-message {
   grid-column: var(--message-column, 2);
-  color: var(--text-muted);
-  overflow-wrap: anywhere;
-}
-.message::first-letter {
-  text-transform: uppercase;
-}
-.error {
-  color: var(--danger);
-}
-.warning {
-  color: var(--warning);
 }
 </style>

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { computed, ref, watch, watchEffect } from 'vue';
+import ScenarioDialogs from './library/ScenarioDialogs.vue';
+import { useRunCommands } from './run/run-commands.ts';
+import AboutDialog from './shell/AboutDialog.vue';
+import BackupsDialog from './shell/BackupsDialog.vue';
+import { onCommand } from './shell/commands.ts';
+import DropZone from './shell/DropZone.vue';
+import ProblemPanel from './shell/ProblemPanel.vue';
+import SaveTrouble from './shell/SaveTrouble.vue';
+import ScenarioHeader from './shell/ScenarioHeader.vue';
+import { SCREENS } from './shell/screens.ts';
+import { appInfo } from './shell/session.ts';
+import SideBar from './shell/SideBar.vue';
+import StoreTrouble from './shell/StoreTrouble.vue';
+import { useDesktop } from './shell/desktop.ts';
+import { titleOf } from './library/describe.ts';
+import { screen } from './state/navigation.ts';
+import { useScenarioStore } from './state/scenario.ts';
+import ConfirmDialog from './widgets/ConfirmDialog.vue';
+import ToastList from './widgets/ToastList.vue';
+
+const scenario = useScenarioStore();
+const dialog = ref<'about' | 'backups' | null>(null);
+const problemsOpen = ref(false);
+const shown = computed(() => (scenario.draft ? screen.value : 'library'));
+const noLibrary = computed(() => (appInfo.value?.storeProblem?.kind ?? 'damaged') !== 'damaged');
+
+useDesktop();
+useRunCommands();
+onCommand('about', () => (dialog.value = 'about'));
+onCommand('backups', () => (dialog.value = 'backups'));
+watch(
+  () => scenario.record?.id,
+  () => (problemsOpen.value = false),
+);
+watchEffect(() => (document.title = scenario.draft ? `${titleOf(scenario.draft)} – Headrace` : 'Headrace'));
+</script>
+
+<template>
+  <div class="desk">
+    <SideBar :shown />
+    <div class="work">
+      <ScenarioHeader v-if="shown !== 'library'" v-model:problems-open="problemsOpen" />
+      <section class="troubles" aria-label="Notices">
+        <StoreTrouble />
+        <SaveTrouble />
+      </section>
+      <main :key="shown === 'library' ? shown : `${scenario.record?.id}/${shown}`" :aria-label="SCREENS[shown].label">
+        <h1 v-if="shown !== 'library' || noLibrary" class="visually-hidden">{{ SCREENS[shown].label }}</h1>
+        <component :is="SCREENS[shown].view" v-if="!noLibrary" />
+      </main>
+      <ProblemPanel v-if="problemsOpen && shown !== 'library'" @close="problemsOpen = false" />
+    </div>
+  </div>
+  <AboutDialog v-if="dialog === 'about'" @close="dialog = null" />
+  <BackupsDialog v-if="dialog === 'backups'" @close="dialog = null" />
+  <ScenarioDialogs />
+  <ConfirmDialog />
+  <DropZone />
+  <ToastList />
+</template>
+
+<style scoped>
+.desk {
+  display: flex;
+  height: 100%;
+  overflow: hidden;
+}
+.work {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+.troubles > :deep(.notice) {
+  margin: var(--space-2) var(--space-4);
+}
+main {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+</style>

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { FieldPath } from '../../src-shared/model/input-error.ts';
+import { changeId, takenIds } from '../river/edits.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import FormField from '../widgets/FormField.vue';
+import { useDraft, useField } from './field.ts';
+
+/** An id that is empty or taken is never written, since references to it could not be told apart again. */
+const props = defineProps<{ path: FieldPath }>();
+const scenario = useScenarioStore();
+const draft = useDraft();
+const { key, value: id, error } = useField<string>(() => props.path);
+const text = ref(id.value);
+watch(id, () => (text.value = id.value));
+
+const refusal = computed(() => {
+  const wanted = text.value.trim();
+  if (wanted === id.value) return undefined;
+  if (!wanted) return 'An id cannot be empty';
+  return takenIds(draft.value).has(wanted) ? `“${wanted}” is already in use` : undefined;
+});
+
+function commit(): void {
+  if (refusal.value) text.value = id.value;
+  else scenario.edit((proxy) => changeId(proxy, props.path.slice(0, -1), text.value.trim()));
+}
+</script>
+
+<template>
+  <FormField v-slot="{ control }" label="Id in files" :error="refusal ?? error" :data-field="key">
+    <input v-bind="control" v-model="text" maxlength="200" autocomplete="off" @change="commit" />
+  </FormField>
+</template>

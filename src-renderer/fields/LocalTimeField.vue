@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { DateTime } from 'luxon';
+import { computed } from 'vue';
+import type { FieldPath } from '../../src-shared/model/input-error.ts';
+import FormField from '../widgets/FormField.vue';
+import { useDraft, useField } from './field.ts';
+
+/** An instant, shown on the scenario's clock. In the hour that a clock change repeats, one chooses which is meant. */
+const props = defineProps<{ path: FieldPath; label: string }>();
+const draft = useDraft();
+const { key, value, error } = useField<string>(() => props.path);
+
+const read = (text: string) => DateTime.fromISO(text, { zone: draft.value.horizon.timeZone });
+const spell = (time: DateTime) => time.toISO({ suppressMilliseconds: true }) ?? '';
+const time = computed(() => read(value.value));
+const readings = computed(() => (time.value.isValid ? time.value.getPossibleOffsets() : []));
+const local = computed({
+  get: () => (time.value.isValid ? time.value.toFormat("yyyy-MM-dd'T'HH:mm") : ''),
+  set: (text) => (value.value = spell(read(text))),
+});
+</script>
+
+<template>
+  <FormField v-slot="{ control }" :label :error="error && !value ? 'Enter a date and a time' : error" :data-field="key">
+    <input v-bind="control" v-model="local" type="datetime-local" max="9999-12-31T23:59" />
+    <select v-if="readings.length > 1" v-model="value" :aria-label="`${label}: which of the repeated hours`">
+      <option v-for="(reading, index) in readings" :key="index" :value="reading.equals(time) ? value : spell(reading)">
+        {{ index ? '2nd' : '1st' }}
+      </option>
+    </select>
+  </FormField>
+</template>
+
+<style scoped>
+.field select {
+  flex: 0 0 60px;
+}
+</style>

@@ -1,0 +1,166 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue';
+import { computed } from 'vue';
+import { type FieldPath, InputError } from '../../src-shared/model/input-error.ts';
+import type { Cell } from '../../src-shared/planning/series-fields.ts';
+import { readPasted } from '../series/pasted-cells.ts';
+import { startsWith } from '../state/paths.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import AppButton from '../widgets/AppButton.vue';
+import NumberInput from '../widgets/NumberInput.vue';
+import { useField } from './field.ts';
+import { revealField } from './reveal.ts';
+
+/** A list of numbers, or of rows of numbers. Cells copied from a spreadsheet can be pasted into any cell. */
+const props = defineProps<{
+  path: FieldPath;
+  label: string;
+  columns: string[];
+  /** The list holds numbers, not rows. */
+  flat?: boolean;
+  rowLabel?: (row: number, count: number) => string;
+  /** Shows this row alone. */
+  onlyRow?: number;
+  /** Lets rows be added and removed. An optional list has a `min` of 0. */
+  rows?: { min: number; max: number; add: string };
+}>();
+const scenario = useScenarioStore();
+const { key, value, problem, error, warning } = useField<Cell[] | Cell[][] | undefined>(() => props.path);
+
+const table = computed(() => (value.value ?? []).map((row) => [row].flat()));
+const shownRows = computed(() => [...table.value.keys()].filter((row) => row === (props.onlyRow ?? row)));
+const cellPath = (row: number, column: number) => [...props.path, row, ...(props.flat ? [] : [column])];
+const nameOf = (row: number) => props.rowLabel?.(row, table.value.length) ?? `row ${row + 1}`;
+
+function isWrong(row: number, column: number): boolean {
+  const path = problem.value?.path;
+  return (
+    table.value[row][column] === null ||
+    (!!path && path.length > props.path.length && startsWith(cellPath(row, column), path))
+  );
+}
+
+function write(rows: Cell[][]): void {
+  scenario.setField(props.path, rows.length === 0 ? undefined : props.flat ? rows.flat() : rows);
+}
+
+function type(row: number, column: number, cell: Cell | undefined): void {
+  scenario.setField(cellPath(row, column), cell ?? null, `${key.value}.${row}.${column}`);
+}
+
+function add(): Promise<void> {
+  write([...table.value, props.columns.map(() => null)]);
+  return revealField([...props.path, table.value.length - 1]);
+}
+
+function cellsOf(text: string): Cell[][] {
+  const pasted = readPasted(text);
+  if (pasted.kind === 'cells') return pasted.cells;
+  const reason = pasted.kind === 'ambiguous' ? `“${pasted.example}” could be read in two ways` : pasted.reason;
+  throw new InputError(`Nothing was pasted: ${reason}. Copy the numbers alone, with no thousands separator.`);
+}
+
+/** A paste that starts in the first cell and fills every column replaces a list that can change its length. */
+function paste(event: ClipboardEvent, top: number, left: number): void {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  if (!/[\t\n]/.test(text.trim())) return;
+  event.preventDefault();
+  const pasted = cellsOf(text);
+  const block = props.flat && pasted.length === 1 ? pasted[0].map((cell) => [cell]) : pasted;
+  const [height, width] = [(props.rows?.max ?? table.value.length) - top, props.columns.length - left];
+  if (block.length > height || block.some((row) => row.length > width)) {
+    throw new InputError(`Nothing was pasted: from this cell there is room for ${height} × ${width} numbers.`);
+  }
+  const replaces =
+    props.rows && top === 0 && block.length >= props.rows.min && block[0].length === props.columns.length;
+  const length = replaces ? block.length : Math.max(table.value.length, top + block.length);
+  write(
+    Array.from({ length }, (_, row) =>
+      props.columns.map((_, column) => block[row - top]?.[column - left] ?? table.value[row]?.[column] ?? null),
+    ),
+  );
+}
+</script>
+
+<template>
+  <div class="numbers" role="group" :aria-label="label" :data-field="key">
+    <div v-if="table.length" class="scroll">
+      <table>
+        <thead>
+          <tr>
+            <td v-if="rowLabel" />
+            <th v-for="(column, index) in columns" :key="index" scope="col" class="numeric">{{ column }}</th>
+            <td v-if="rows" />
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="row in shownRows" :key="row" :data-field="`${key}.${row}`">
+            <th v-if="rowLabel" scope="row">{{ nameOf(row) }}</th>
+            <td v-for="(column, index) in columns" :key="index" :data-field="`${key}.${row}.${index}`">
+              <NumberInput
+                :model-value="table[row][index]"
+                :aria-label="`${column}, ${nameOf(row)}`"
+                :aria-invalid="isWrong(row, index)"
+                @update:model-value="type(row, index, $event)"
+                @paste="paste($event, row, index)"
+              />
+            </td>
+            <td v-if="rows" class="remove">
+              <AppButton
+                variant="quiet"
+                :icon="X"
+                :label="`Remove ${nameOf(row)}`"
+                :disabled="table.length <= rows.min"
+                @click="write(table.toSpliced(row, 1))"
+              />
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <p v-if="error ?? warning" class="field-message" :class="error ? 'error' : 'warning'">{{ error ?? warning }}</p>
+    <AppButton v-if="rows && table.length < rows.max" class="add" :icon="Plus" @click="add">{{ rows.add }}</AppButton>
+  </div>
+</template>
+
+<style scoped>
+.numbers {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-1);
+}
+.scroll {
+  max-height: 300px;
+  overflow: auto;
+}
+table {
+  width: 100%;
+  border-spacing: 0;
+}
+td {
+  padding: 1px 2px;
+}
+th {
+  padding: 0 var(--space-2) 2px 0;
+  font-weight: 400;
+  white-space: nowrap;
+}
+thead th {
+  color: var(--text-muted);
+  font-size: var(--text-small);
+}
+tbody th {
+  width: 1%;
+  text-align: left;
+}
+input {
+  width: 100%;
+  min-width: 84px;
+}
+.remove {
+  width: var(--control-height);
+}
+.add {
+  align-self: start;
+}
+</style>

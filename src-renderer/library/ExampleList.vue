@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { onMounted, shallowRef } from 'vue';
+import type { Example } from '../../src-shared/api/records.ts';
+import { call } from '../state/api.ts';
+import AppNotice from '../widgets/AppNotice.vue';
+import { useTask } from '../widgets/task.ts';
+import { openScenario } from './actions.ts';
+
+const emit = defineEmits<{ opened: [] }>();
+const examples = shallowRef<Example[]>([]);
+const { error, attempt } = useTask();
+
+async function open(key: string): Promise<void> {
+  await openScenario(() => call('example/open', { key }));
+  emit('opened');
+}
+
+onMounted(() => attempt(async () => (examples.value = await call('example/list', {}))));
+</script>
+
+<template>
+  <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
+  <ul class="plain-list" aria-label="Examples">
+    <li v-for="{ key, name, description } in examples" :key>
+      <button type="button" class="card" @click="attempt(() => open(key))">
+        <strong>{{ name }}</strong>
+        <span class="muted">{{ description }}</span>
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
+  gap: var(--space-3);
+}
+button {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-1);
+  width: 100%;
+  height: 100%;
+  padding: var(--space-3) var(--space-4);
+  text-align: left;
+  cursor: pointer;
+}
+button:hover {
+  border-color: var(--accent);
+}
+strong {
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed, onMounted, ref, shallowRef } from 'vue';
+import type { RunSummary, ScenarioSummary } from '../../src-shared/api/records.ts';
+import { nextDay } from '../../src-shared/planning/next-day.ts';
+import { formatMoney } from '../../src-shared/text/numbers.ts';
+import { runTitle } from '../run/run-text.ts';
+import { call } from '../state/api.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import AppNotice from '../widgets/AppNotice.vue';
+import FormDialog from '../widgets/FormDialog.vue';
+import SelectField from '../widgets/SelectField.vue';
+import { toast } from '../widgets/toasts.ts';
+import { openScenario } from './actions.ts';
+import { longDate, titleOf } from './describe.ts';
+import { hasSchedule } from './run-marks.ts';
+
+/** `runId` is the run to start from. Without it that is the day's plan, or else the latest feasible run. */
+const { subject, runId } = defineProps<{ subject: ScenarioSummary; runId?: number }>();
+const scenario = useScenarioStore();
+const runs = shallowRef<(RunSummary & { cost: number })[] | null>(null);
+const chosenId = ref(0);
+const chosen = computed(() => runs.value?.find(({ id }) => id === chosenId.value));
+const options = computed(() =>
+  (runs.value ?? []).map(
+    (run) =>
+      [run.id, `${runTitle(run)} · ${formatMoney(run.cost, subject.currency)}${run.plan ? ' · plan' : ''}`] as const,
+  ),
+);
+
+async function create(): Promise<void> {
+  const run = await call('run/get', { id: chosenId.value });
+  if (!run.result) return;
+  const { document: today } = await call('scenario/get', { id: subject.id });
+  // A rename does not make a run stale, so the run's own copy of the name may be an old one.
+  const document = nextDay({ ...run.scenario, name: today.name, notes: today.notes }, run.result);
+  await openScenario(() => call('scenario/create', { document }), 'series');
+  const date = longDate(scenario.record?.operatingDate ?? '');
+  toast(`${date} is ready. Its forecasts are copies of the day before: bring in the new ones.`);
+}
+
+onMounted(async () => {
+  await scenario.flush();
+  const feasible = (await call('run/list', { scenarioId: subject.id })).filter(hasSchedule);
+  chosenId.value =
+    (feasible.find(({ id }) => id === runId) ?? feasible.find(({ plan }) => plan) ?? feasible.at(0))?.id ?? 0;
+  runs.value = feasible;
+});
+</script>
+
+<template>
+  <FormDialog
+    title="Next day"
+    action="Create next day"
+    :work="create"
+    :disabled="!chosen"
+    :width="600"
+    style="--label-width: 72px"
+  >
+    <p>
+      Makes the day after “{{ titleOf(subject) }}”, {{ longDate(subject.operatingDate) }}. It starts from the volumes,
+      the water in transit and the last outputs that a run ends with.
+    </p>
+    <SelectField v-if="chosen" v-model="chosenId" label="Start from" :options />
+    <AppNotice v-else-if="runs" tone="warning" title="This day has no feasible schedule yet">
+      Run it first. To copy the inputs without carrying anything over, use Duplicate.
+    </AppNotice>
+    <AppNotice v-if="chosen?.stale" tone="warning" title="The scenario has changed since this run">
+      The next day is made from the inputs as they were then. To carry your changes over, run again first.
+    </AppNotice>
+  </FormDialog>
+</template>

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { Ellipsis } from '@lucide/vue';
+import type { ScenarioSummary } from '../../src-shared/api/records.ts';
+import { formatMoney } from '../../src-shared/text/numbers.ts';
+import RunMarks from '../run/RunMarks.vue';
+import { call } from '../state/api.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import AppBadge from '../widgets/AppBadge.vue';
+import AppButton from '../widgets/AppButton.vue';
+import MenuButton from '../widgets/MenuButton.vue';
+import { openScenario, purgeScenario, restoreScenario, scenarioMenu } from './actions.ts';
+import { describeHorizon, describeSystem, longDate, titleOf } from './describe.ts';
+import { hasSchedule } from './run-marks.ts';
+
+defineProps<{ items: ScenarioSummary[]; bin: boolean }>();
+const scenario = useScenarioStore();
+
+/** A day with a current schedule opens on its results. */
+function open({ id, run }: ScenarioSummary): Promise<void> {
+  return openScenario(() => call('scenario/get', { id }), hasSchedule(run) && !run.stale ? 'results' : 'river');
+}
+</script>
+
+<template>
+  <div class="card">
+    <table class="table" :aria-label="bin ? 'Scenarios in the bin' : 'Scenarios'">
+      <thead>
+        <tr>
+          <th class="date">Operating date</th>
+          <th>Scenario</th>
+          <th class="system">System</th>
+          <th class="marks">Schedule</th>
+          <th class="cost numeric">Cost</th>
+          <th :class="bin ? 'bin-actions' : 'actions'"><span class="visually-hidden">Actions</span></th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(item, index) in items" :key="item.id">
+          <td :class="{ muted: items[index - 1]?.operatingDate === item.operatingDate }">
+            {{ longDate(item.operatingDate) }}
+          </td>
+          <td>
+            <div class="name">
+              <strong v-if="bin" class="truncate">{{ titleOf(item) }}</strong>
+              <button v-else type="button" class="link truncate" :title="item.name" @click="open(item)">
+                {{ titleOf(item) }}
+              </button>
+              <AppBadge v-if="item.id === scenario.record?.id">Open</AppBadge>
+            </div>
+            <p class="muted small truncate">{{ item.notes.slice(0, 200) }}</p>
+          </td>
+          <td class="small">
+            <p class="truncate">{{ describeSystem(item) }}</p>
+            <p class="muted">{{ describeHorizon(item) }}</p>
+          </td>
+          <td><RunMarks v-if="item.run" :run="item.run" /><span v-else class="muted">Not run</span></td>
+          <td class="numeric" :class="{ muted: item.run?.stale }">
+            {{ hasSchedule(item.run) ? formatMoney(item.run.cost, item.currency) : '' }}
+          </td>
+          <td v-if="bin">
+            <div class="toolbar">
+              <AppButton @click="restoreScenario(item)">Restore</AppButton>
+              <AppButton variant="danger" @click="purgeScenario(item)">Delete…</AppButton>
+            </div>
+          </td>
+          <td v-else>
+            <MenuButton
+              variant="quiet"
+              :icon="Ellipsis"
+              :label="`Actions for ${titleOf(item)}`"
+              :items="scenarioMenu(item)"
+            />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.card {
+  position: relative;
+  padding: 0;
+  overflow: auto;
+}
+table {
+  min-width: 880px;
+  table-layout: fixed;
+}
+tbody tr:hover {
+  background: var(--surface-muted);
+}
+tr:last-child td {
+  border-bottom: 0;
+}
+.date {
+  width: 140px;
+}
+.system,
+.cost {
+  width: 164px;
+}
+.marks {
+  width: 188px;
+}
+.actions {
+  width: 52px;
+}
+.bin-actions {
+  width: 184px;
+}
+.name {
+  display: flex;
+  gap: var(--space-2);
+}
+.link {
+  min-height: 20px;
+  font-weight: 600;
+}
+</style>

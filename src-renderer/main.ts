@@ -1,0 +1,17 @@
+import './styles/index.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { resumeSession } from './shell/session.ts';
+import { CallError } from './state/api.ts';
+import { InputError } from '../src-shared/model/input-error.ts';
+import { toastError } from './widgets/toasts.ts';
+
+const app = createApp(App).use(createPinia());
+
+app.config.errorHandler = (error) => {
+  if (!(error instanceof CallError || error instanceof InputError)) console.error(error);
+  toastError(error);
+};
+
+void resumeSession().finally(() => app.mount('#app'));

@@ -1,0 +1,104 @@
+import dagre from '@dagrejs/dagre';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export const NODE = { width: 168, height: 52 };
+const GAP = { x: 28, y: 52, thermal: 16, block: 56 };
+/** A longer river continues in a new column, so that its names stay legible. */
+const RANKS_PER_COLUMN = 6;
+const ASPECT = 1.25;
+
+/** Nodes that are placed together, by their index, from the origin to `width` and `height`. */
+interface Block {
+  places: Map<number, Point>;
+  width: number;
+  height: number;
+}
+
+function blockOf(entries: [number, Point][]): Block {
+  const left = Math.min(...entries.map(([, { x }]) => x));
+  const places = new Map(entries.map(([node, { x, y }]) => [node, { x: x - left, y }]));
+  const width = Math.max(...[...places.values()].map(({ x }) => x)) + NODE.width;
+  return { places, width, height: Math.max(...entries.map(([, { y }]) => y)) + NODE.height };
+}
+
+/** The indices of each river: reservoirs that are joined by water, loops included. */
+function riversOf(downstream: number[]): number[][] {
+  const parent = downstream.map((_, node) => node);
+  const rootOf = (node: number): number => (parent[node] === node ? node : (parent[node] = rootOf(parent[node])));
+  downstream.forEach((below, node) => below >= 0 && (parent[rootOf(node)] = rootOf(below)));
+  const rivers = new Map<number, number[]>();
+  for (const node of downstream.keys()) rivers.set(rootOf(node), [...(rivers.get(rootOf(node)) ?? []), node]);
+  return [...rivers.values()];
+}
+
+function layOutRiver(nodes: number[], downstream: number[]): Block {
+  const graph = new dagre.graphlib.Graph().setGraph({ nodesep: GAP.x, ranksep: GAP.y });
+  for (const node of nodes) graph.setNode(`${node}`, { ...NODE });
+  for (const node of nodes) if (downstream[node] >= 0) graph.setEdge(`${node}`, `${downstream[node]}`, {});
+  dagre.layout(graph);
+  const pitch = NODE.height + GAP.y;
+  const placed = nodes.map((node) => {
+    const { x, y } = graph.node(`${node}`) as Point;
+    return { node, x, rank: Math.round((y - NODE.height / 2) / pitch) };
+  });
+  const ranks = Math.max(...placed.map(({ rank }) => rank)) + 1;
+  const perColumn = Math.ceil(ranks / Math.ceil(ranks / Math.max(RANKS_PER_COLUMN, Math.ceil(Math.sqrt(2 * ranks)))));
+  const columns = Array.from({ length: Math.ceil(ranks / perColumn) }, (_, column) =>
+    blockOf(
+      placed
+        .filter(({ rank }) => Math.floor(rank / perColumn) === column)
+        .map(({ node, x, rank }) => [node, { x, y: (rank % perColumn) * pitch }]),
+    ),
+  );
+  return pack(columns, Infinity);
+}
+
+/** Sets blocks side by side, and starts a new row where one would pass `width`. */
+function pack(blocks: Block[], width: number): Block {
+  const entries: [number, Point][] = [];
+  let [left, top, bottom] = [0, 0, 0];
+  for (const block of blocks) {
+    if (left > 0 && left + block.width > width) [left, top] = [0, bottom + GAP.block];
+    for (const [node, { x, y }] of block.places) entries.push([node, { x: x + left, y: y + top }]);
+    left += block.width + GAP.block;
+    bottom = Math.max(bottom, top + block.height);
+  }
+  return blockOf(entries);
+}
+
+function grid(nodes: number[], width: number): Block {
+  const [across, down] = [NODE.width + GAP.thermal, NODE.height + GAP.thermal];
+  const columns = Math.max(1, Math.floor((width + GAP.thermal) / across));
+  return blockOf(nodes.map((node, i) => [node, { x: (i % columns) * across, y: Math.floor(i / columns) * down }]));
+}
+
+/** Positions for the reservoirs, given the index that each flows into or −1, and then for `units` thermal units. */
+export function arrange(downstream: number[], units: number): Point[] {
+  const count = downstream.length + units;
+  if (count === 0) return [];
+  const rivers = riversOf(downstream).map((nodes) => layOutRiver(nodes, downstream));
+  const area =
+    rivers.reduce((sum, { width, height }) => sum + (width + GAP.block) * (height + GAP.block), 0) +
+    units * (NODE.width + GAP.thermal) * (NODE.height + GAP.thermal);
+  const width = Math.max(3 * (NODE.width + GAP.block), Math.sqrt(area * ASPECT), ...rivers.map((river) => river.width));
+  const thermal = Array.from({ length: units }, (_, unit) => downstream.length + unit);
+  const { places } = pack(units > 0 ? [...rivers, grid(thermal, width)] : rivers, width);
+  return Array.from({ length: count }, (_, node) => places.get(node) as Point);
+}
+
+/** Keeps the positions that are given, and puts the other nodes in a grid below them. */
+export function fillIn(given: (Point | undefined)[]): Point[] {
+  const kept = given.filter((point) => point !== undefined);
+  const missing = [...given.keys()].filter((node) => !given[node]);
+  if (missing.length === 0) return kept;
+  const [left, top] = [Math.min(...kept.map(({ x }) => x)), Math.max(...kept.map(({ y }) => y)) + NODE.height + GAP.y];
+  const { places } = grid(missing, 4 * (NODE.width + GAP.thermal));
+  return given.map((point, node) => {
+    const { x, y } = places.get(node) ?? { x: 0, y: 0 };
+    return point ?? { x: left + x, y: top + y };
+  });
+}

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import AppButton from '../widgets/AppButton.vue';
+import AppNotice from '../widgets/AppNotice.vue';
+import { runCommand } from './commands.ts';
+import { appInfo } from './session.ts';
+
+const TITLES = {
+  damaged: 'The library was damaged',
+  newer: 'This library needs a newer Headrace',
+  unavailable: 'The library cannot be opened',
+};
+
+const dismissed = ref(false);
+const problem = computed(() => appInfo.value?.storeProblem);
+</script>
+
+<template>
+  <AppNotice v-if="problem && !dismissed" tone="danger" :title="TITLES[problem.kind]">
+    {{ problem.message }}
+    <template #actions>
+      <template v-if="problem.kind === 'damaged'">
+        <AppButton variant="primary" @click="runCommand('backups')">Restore a backup…</AppButton>
+        <AppButton @click="dismissed = true">Go on without</AppButton>
+      </template>
+      <AppButton v-else @click="runCommand('about')">Details for support</AppButton>
+    </template>
+  </AppNotice>
+</template>

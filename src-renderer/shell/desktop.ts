@@ -1,0 +1,67 @@
+import type { MenuCommand } from '../../src-shared/api/contract.ts';
+import { bridge } from '../bridge/bridge.ts';
+import { importScenario, keepCopy, libraryChanged } from '../library/actions.ts';
+import { onEvent } from '../state/api.ts';
+import { type Screen, go } from '../state/navigation.ts';
+import { useScenarioStore } from '../state/scenario.ts';
+import { onWindow } from '../state/window-events.ts';
+import { toast, toastError } from '../widgets/toasts.ts';
+import { onCommand, runCommand } from './commands.ts';
+import { SCREENS } from './screens.ts';
+import { loadAppInfo } from './session.ts';
+import { shortcutOf } from './shortcuts.ts';
+
+const dialogIsOpen = () => document.querySelector('dialog:modal') !== null;
+
+/** Text that is not yet part of the scenario, such as a search, has the browser's own undo. */
+const typingFreeText = () =>
+  document.activeElement?.matches('textarea, input:is(:not([type]), [type=text], [type=search])') &&
+  !document.activeElement.closest('[data-field], [readonly]');
+
+function dispatch(command: MenuCommand): void {
+  if ((command === 'undo' || command === 'redo') && typingFreeText()) document.execCommand(command);
+  else if (!dialogIsOpen()) void runCommand(command);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const shortcut = shortcutOf(event);
+  if (typeof shortcut === 'number') {
+    event.preventDefault();
+    if (useScenarioStore().draft && !dialogIsOpen()) go(Object.keys(SCREENS)[shortcut - 1] as Screen);
+  } else if (shortcut && bridge.host === 'browser') {
+    event.preventDefault();
+    dispatch(shortcut);
+  }
+}
+
+/** A restored backup may give the open scenario's id to another, so it is closed. An unsaved edit becomes a copy. */
+async function onStoreReplaced(): Promise<void> {
+  const scenario = useScenarioStore();
+  if (scenario.unsaved && scenario.draft) {
+    const { name } = await keepCopy(scenario.draft, 'unsaved edits');
+    toast(`Your unsaved edits are kept as “${name}”.`, 'info');
+  }
+  scenario.show(null);
+  go('library');
+  libraryChanged();
+  await loadAppInfo();
+}
+
+/** Ties the window to its host: menus, shortcuts, files that the system opens, and closing. */
+export function useDesktop(): void {
+  const scenario = useScenarioStore();
+
+  onWindow('keydown', onKey);
+  onEvent('menu/command', dispatch);
+  onEvent('file/opened', (file) => void importScenario(file).catch(toastError));
+  onEvent('store/replaced', () => void onStoreReplaced().catch(toastError));
+  onCommand('library', () => go('library'));
+  onCommand('undo', scenario.undo);
+  onCommand('redo', scenario.redo);
+
+  onWindow('beforeunload', (event) => {
+    if (!scenario.unsaved) return;
+    event.preventDefault();
+    scenario.flush().catch(toastError);
+  });
+}
