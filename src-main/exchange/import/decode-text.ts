@@ -47,8 +47,8 @@ export function startsWithBytes(bytes: Uint8Array, mark: number[]): boolean {
 
 export function checkFileSize(size: number): void {
   if (size <= LIMITS.fileBytes) return;
-  const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
-  throw new InputError(`The file has ${megabytes(size)} MB, above the limit of ${megabytes(LIMITS.fileBytes)} MB.`);
+
+  throw new InputError(`The file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

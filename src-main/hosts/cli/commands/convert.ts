@@ -1,0 +1,47 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../../../src-shared/model/input-error.ts';
+import { LIMITS } from '../../../../src-shared/model/limits.ts';
+import type { Scenario } from '../../../../src-shared/model/scenario.ts';
+import type { Horizon } from '../../../../src-shared/model/time.ts';
+import { FLOW_UNITS, LEVEL_UNITS, VOLUME_UNITS } from '../../../../src-shared/model/units.ts';
+import { checkOutput, loadScenario, writeScenario } from '../files.ts';
+import { SCENARIO_OUT, wholeNumber } from '../options.ts';
+
+type Flags = Partial<Omit<Scenario['units'], 'currency'>> & { step?: number; out?: string };
+
+function withStep(horizon: Horizon, stepMinutes: number): Horizon {
+  const minutes = horizon.steps * horizon.stepMinutes;
+  const steps = minutes / stepMinutes;
+  if (!Number.isInteger(steps))
+    throw new InputError(`The horizon of ${minutes} minutes is not a whole number of ${stepMinutes}-minute steps.`);
+  if (steps > LIMITS.steps) throw new InputError(`That makes ${steps} steps, above the limit of ${LIMITS.steps}.`);
+  return { ...horizon, stepMinutes, steps };
+}
+
+async function run(path: string, { step, out, ...units }: Flags): Promise<void> {
+  if (step === undefined && Object.keys(units).length === 0)
+    throw new InputError('Say what to convert to, with --volume, --flow, --level or --step.');
+  let scenario = await loadScenario(path);
+  await checkOutput(out, []);
+  const { convertUnits } = await import('../../../../src-shared/planning/convert-units.ts');
+  const { changeHorizon } = await import('../../../../src-shared/planning/retime.ts');
+  scenario = convertUnits(scenario, { ...scenario.units, ...units });
+  if (step !== undefined) scenario = changeHorizon(scenario, withStep(scenario.horizon, step));
+  const { volume, flow, level = 'm' } = scenario.units;
+  const { steps, stepMinutes } = scenario.horizon;
+  const description = `Volumes in ${volume}, flows in ${flow}, levels in ${level}; ${steps} steps of ${stepMinutes} min.`;
+  await writeScenario(out, scenario, description);
+}
+
+export function addConvert(program: Command): void {
+  program
+    .command('convert')
+    .description('write the same scenario in other units or with another step')
+    .argument('<scenario>', 'scenario file')
+    .addOption(new Option('--volume <unit>', 'the unit of volume').choices(VOLUME_UNITS))
+    .addOption(new Option('--flow <unit>', 'the unit of flow').choices(FLOW_UNITS))
+    .addOption(new Option('--level <unit>', 'the unit of level').choices(LEVEL_UNITS))
+    .option('--step <minutes>', 'the length of a step', wholeNumber(1, 1440))
+    .option(...SCENARIO_OUT)
+    .action(run);
+}
