@@ -1,3 +1,4 @@
+import './bridge/no-eval.ts';
 import './styles/index.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
