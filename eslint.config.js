@@ -36,6 +36,16 @@ export default defineConfig(
   },
   {
     files: ['src-renderer/**/*.{ts,vue}'],
-    rules: { 'no-restricted-globals': ['error', { name: 'prompt', message: 'prompt() throws in Electron.' }] },
+    rules: {
+      'no-restricted-globals': ['error', { name: 'prompt', message: 'prompt() throws in Electron.' }],
+      'no-restricted-properties': [
+        'error',
+        {
+          object: 'navigator',
+          property: 'clipboard',
+          message: 'The desktop app denies its permission. Use the copy and paste events.',
+        },
+      ],
+    },
   },
 );

@@ -19,11 +19,11 @@ function menuBar(send: (command: MenuCommand) => void): Item[] {
       submenu: [
         item('new', 'New Scenario', 'CmdOrCtrl+N'),
         item('library', 'Library', 'CmdOrCtrl+L'),
-        item('duplicate', 'Duplicate'),
+        item('duplicate', 'Duplicate', 'CmdOrCtrl+D'),
         item('next-day', 'Next Day'),
         LINE,
         item('import', 'Import Scenario…', 'CmdOrCtrl+O'),
-        item('export', 'Export Scenario…', 'CmdOrCtrl+S'),
+        item('export', 'Export Scenario…', 'CmdOrCtrl+E'),
         item('backups', 'Backups…'),
         LINE,
         item('export-pdf', 'Save Report as PDF…', 'CmdOrCtrl+Shift+P'),

@@ -9,20 +9,11 @@ export const SANDBOXED: WebPreferences = {
   spellcheck: false,
 };
 
-/** Electron grants every permission unless told otherwise. The page needs only these, for its Copy and Paste buttons. */
-const GRANTED = ['clipboard-sanitized-write', 'clipboard-read'];
-
-const isGranted = (contents: WebContents | null, permission: string, isMainFrame: boolean): boolean =>
-  GRANTED.includes(permission) && isMainFrame && contents?.mainFrame.origin === APP_ORIGIN;
-
 /** Must be called before the first window is made. */
 export function lockDown(): void {
-  session.defaultSession.setPermissionCheckHandler((contents, permission, _origin, details) =>
-    isGranted(contents, permission, details.isMainFrame),
-  );
-  session.defaultSession.setPermissionRequestHandler((contents, permission, answer, details) =>
-    answer(isGranted(contents, permission, details.isMainFrame)),
-  );
+  // Electron grants every permission unless told otherwise. Copy and paste by key or menu need none.
+  session.defaultSession.setPermissionCheckHandler(() => false);
+  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   app.on('web-contents-created', (_event, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.on('will-navigate', (navigation) => {

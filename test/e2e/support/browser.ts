@@ -4,12 +4,19 @@ import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../../../src-main/report/find-browser.ts';
 
-const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+export const BROWSER_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-gpu',
+];
 
 export function launchBrowser() {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error('These tests need Chromium, Chrome or Edge. `npm test` tells how to get one.');
-  return chromium.launch({ executablePath, args: [...OFFLINE, '--no-first-run', '--disable-gpu'] });
+  return chromium.launch({ executablePath, args: BROWSER_FLAGS });
 }
 
 /** Brings out/NAME up to date, in a process of its own because the test runner changes Vite's environment. */

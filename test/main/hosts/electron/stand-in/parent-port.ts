@@ -1,0 +1,10 @@
+// Loaded ahead of a stand-in utility process's script: `process.parentPort` takes the place of `process.send`.
+const send = process.send.bind(process);
+process.send = () => {
+  throw new Error('A utility process has no process.send.');
+};
+process.parentPort = {
+  on: (name, listener) => process.on(name, (data) => listener({ data, ports: [] })),
+  postMessage: (message) => send(structuredClone(message), () => {}),
+};
+process.on('unhandledRejection', (reason) => console.warn(reason));
