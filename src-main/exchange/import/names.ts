@@ -1,6 +1,7 @@
 import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
 
 const NAMES_IN_MESSAGE = 8;
+const ID_LIKE = /\b(?!m3\b)[a-z]\d+\b/;
 
 /** What a series is called, from the surest words to the loosest. */
 const QUANTITY_WORDS: Record<SeriesRequest['quantity'], RegExp[]> = {
@@ -72,7 +73,10 @@ export function evidentName(names: string[], request: SeriesRequest): string | n
   const own = namedForTarget(names, request);
   const pool = own.length > 0 ? own : names;
   const meant = pool.length > 1 ? namedForQuantity(pool, request) : pool;
-  return meant.length === 1 ? meant[0] : null;
+  // Among several, `H1 inflow` is some other reservoir's.
+  const foreign =
+    own.length === 0 && names.length > 1 && request.target?.length && ID_LIKE.test(wordsOf(meant[0] ?? ''));
+  return meant.length === 1 && !foreign ? meant[0] : null;
 }
 
 /** Numbers the repeats of a name, so that each can be chosen. */

@@ -86,6 +86,7 @@ const UNITS = spelledUnits();
 function plain(text: string): string {
   return text
     .replace(/10([³⁴⁶])/g, '10^$1 ')
+    .replace(/(?<=[a-z]{3})(?=[kKMG]W|CFS|Cfs)/g, ' ')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[_\s]+/g, ' ');

@@ -3,7 +3,7 @@ import { isUnitSymbol } from '../series-units.ts';
 import { HOUR_WORDS, TIME_WORDS } from '../time/numeric-stamps.ts';
 import { counterOf, parseStamp } from '../time/stamp.ts';
 import { isZone } from '../time/zones.ts';
-import { type Cell, type Table, cellAt, mostly, sampleOf } from './cells.ts';
+import { type Cell, type Table, cellAt, filledWidth, mostly, sampleOf } from './cells.ts';
 import { isNumber } from './numbers.ts';
 
 /** `counter`: hour, period or row numbers. `station`: named as telling places apart. `label`: any other text. */
@@ -70,7 +70,7 @@ function described(name: string, notes: string[]): string {
 /** Tells what each column of a table holds. */
 export function classifyColumns({ header, rows, notes }: Table): Column[] {
   const sample = sampleOf(rows);
-  const width = Math.max(...sample.map(({ cells }) => cells.findLastIndex((cell) => cell !== '') + 1), header.length);
+  const width = Math.max(...sample.map(filledWidth), header.length);
   const written = Array.from({ length: width }, (_, index) => described(header[index] ?? '', notes));
   const names = uniqueNames(written.map((name, index) => name || `Column ${index + 1}`));
   const last = Math.max(...sample.map(({ cells }) => cells.findLastIndex(isNumber)));

@@ -1,7 +1,18 @@
 import { InputError } from '../../../../src-shared/model/input-error.ts';
 import { isUnitSymbol } from '../series-units.ts';
 import { counterOf, parseStamp } from '../time/stamp.ts';
-import { type Cell, type Grid, type Row, type Table, cellAt, mostly, rowText, sampleOf, textAt } from './cells.ts';
+import {
+  type Cell,
+  type Grid,
+  type Row,
+  type Table,
+  cellAt,
+  filledWidth,
+  mostly,
+  rowText,
+  sampleOf,
+  textAt,
+} from './cells.ts';
 import { crosswiseTable } from './crosswise.ts';
 import { isNumber } from './numbers.ts';
 
@@ -12,7 +23,7 @@ const RDB_FORMAT = /^\d+[sdn]$/;
 const RULE = /^[-=_:+ ]+$/;
 
 const filledCells = (row: Row) => row.cells.filter((cell) => cell !== '');
-const filledWidth = (row: Row) => row.cells.findLastIndex((cell) => cell !== '') + 1;
+
 const isName = (cell: Cell) => cell !== '' && !isNumber(cell) && !parseStamp(cell);
 const isDecoration = (row: Row) =>
   row.cells.length > 1 && filledCells(row).every((cell) => RDB_FORMAT.test(String(cell)) || RULE.test(String(cell)));
@@ -33,7 +44,8 @@ function dataTest(rows: Row[]): (row: Row) => boolean {
   if (stamps !== undefined) {
     // A date that is written once for several rows leaves the cells below it blank.
     const dated = (row: Row) => cellAt(row, stamps) === '' && row.cells.some(isNumber) && !row.cells.some(isName);
-    return (row) => (/\d/.test(textAt(row, stamps)) && !isNumber(cellAt(row, stamps)) ? true : dated(row));
+    return (row) =>
+      dated(row) || (/\d/.test(textAt(row, stamps)) && !isNumber(cellAt(row, stamps)) && !isDecoration(row));
   }
   const numbers = keyBy(isNumber);
   if (numbers === undefined) return (row) => row.cells.some(isNumber);

@@ -1,6 +1,8 @@
 import type { Zone } from 'luxon';
+import { InputError } from '../../../../src-shared/model/input-error.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { Row } from '../table/cells.ts';
+import { isoDate } from './date-order.ts';
 import { DAY } from './dates.ts';
 import {
   type Convention,
@@ -55,6 +57,11 @@ function placeDay(rows: NumberedRow[], first: number, step: number, zone: Zone):
     const [before, instants] = [occurrence(number), instantsAt(day + offset, zone)];
     // A table of days by hours has columns for the extra hour, blank on all other days.
     if (!hasValue && (before >= instants.length || number - first >= (elapsed ? periods : DAY / step))) return [];
+    // Numbers from 0 may close with the next midnight.
+    if (offset >= Math.max(periods * step, DAY) + (1 - first) * step)
+      throw new InputError(
+        `Line ${row.line} has a value for period ${number}, but ${isoDate(day)} has only ${periods}.`,
+      );
     const start = elapsed ? midnight + offset : instants[Math.min(before, instants.length - 1)];
     if (start === undefined) return [{ start: midnight + offset, end: midnight + offset, row }];
     return [{ start, end: start + step, row }];

@@ -53,7 +53,10 @@ const SPELLINGS: Spelling[] = [
 
 function respell(table: Table, column: number): void {
   const name = wordsOf(table.header[column] ?? '');
-  const named = name.split(' ').length <= 2 && (TIME_WORDS.test(name) || HOUR_WORDS.test(name));
+  const named =
+    name.split(' ').length <= 2 &&
+    !/ahead|load|demand|\d/.test(name) &&
+    (TIME_WORDS.test(name) || HOUR_WORDS.test(name));
   const sample = sampleOf(table.rows).map((row) => textAt(row, column));
   const spelling = SPELLINGS.find(
     ({ pattern, evident, proof }) =>

@@ -76,11 +76,8 @@ function zoneFinder({ times, table, span, inquiry }: Context): (name: string | n
     }
     const own = known.get(name);
     if (own) return own;
-    if (name !== null && inquiry.choice('timeZone') === null)
-      throw new InputError(
-        `The time zone "${name}" in line ${row?.line} is unknown or has several meanings. Choose the zone.`,
-      );
-    return (fileZone ??= chooseZone(names, table.notes, span.horizon, inquiry));
+    const doubt = name && `The time zone "${name}" in line ${row?.line} is unknown or has several meanings.`;
+    return (fileZone ??= chooseZone(names, table.notes, doubt, span.horizon, inquiry));
   };
 }
 
@@ -166,7 +163,7 @@ function placeCounted(entries: Entry[], context: Context): Interval[] {
   const count = entries.reduce((most, { number }) => Math.max(most, number), 0) + 1 - first;
   const periods = PERIOD_WORDS.test(times.counter?.words ?? '') || count <= 25;
   const filling = periods && (fillingStep(count, span) ?? Infinity) <= 60 ? fillingStep(count, span) : null;
-  const nearly = Math.abs(count - steps) <= 2 ? stepMinutes : null;
+  const nearly = count <= steps && count >= steps - 2 ? stepMinutes : null;
   const doubt = `The rows are numbered up to ${count - 1 + first} with no dates, but the scenario has ${steps} steps, so it is not known how long each value holds.`;
   const step = chooseStep(statedMinutes(times) ?? nearly ?? filling, doubt, inquiry) * MINUTE;
   return entries.map(({ number, row }) => {

@@ -33,6 +33,7 @@ const TIMES = [
     ),
 );
 const TIME_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-./ ].*\d{4}|\d{4}-.*)$/i;
+const YEAR_LAST = /(?<=[a-z] \d\d? )(\d\d:\d\d:\d\d(?: [A-Z]{3,4})?) (\d{4})$/;
 const HOUR_RANGE = /^(.*\d\d )?(\d\d?) ?- ?(\d\d?) ?h?$/;
 const RANGE_MARK = / ?- ?| (?:to|bis|till?) |(?<=:\d\d|Z)\/| ?~ ?/g;
 const COUNTER =
@@ -80,7 +81,8 @@ export function parseStamp(cell: Cell, dashIsOffset = false): Stamp | null {
   const text = cell
     .normalize('NFKC')
     .replace(/[−–—‐]/g, '-')
-    .replace(TIME_FIRST, '$2 $1');
+    .replace(TIME_FIRST, '$2 $1')
+    .replace(YEAR_LAST, '$2 $1');
   if (dashIsOffset) return parseMoment(text) ?? parseRange(text);
   return parseHourRange(text) ?? parseRange(text) ?? parseMoment(text);
 }

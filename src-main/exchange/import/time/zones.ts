@@ -66,8 +66,14 @@ export function namesZone(columnName: string, horizon: Horizon): boolean {
   return zoneMentioned(columnName, horizon) !== null;
 }
 
-/** The zone of times that carry none: what the column names or the notes say, or else the scenario's. */
-export function chooseZone(columnNames: string[], notes: string[], horizon: Horizon, inquiry: Inquiry): Zone {
+/** The zone of times that carry none: what the column names or the notes say, or else the scenario's. With a `doubt`, it is asked. */
+export function chooseZone(
+  columnNames: string[],
+  notes: string[],
+  doubt: string | null,
+  horizon: Horizon,
+  inquiry: Inquiry,
+): Zone {
   // A note with a time of day in it tells when the file was made, not what its times mean.
   const aboutTimes = notes.filter(
     (note) => /time|zone|zeit|\bUTC\b/i.test(note) && !/(?<![+\d-])\d\d?:\d\d/.test(note),
@@ -80,7 +86,8 @@ export function chooseZone(columnNames: string[], notes: string[], horizon: Hori
     key: 'timeZone',
     label: 'Time zone',
     options: [...new Set(offered)].map(optionOf),
-    detected: offered[0],
+    detected: doubt ? null : offered[0],
+    doubt: doubt ?? undefined,
     accept(answer) {
       const zone = offered.includes(answer) ? null : (zoneMentioned(answer, horizon) ?? zoneNamed(answer, horizon));
       return zone && optionOf(zone.name);
