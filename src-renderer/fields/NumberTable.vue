@@ -54,7 +54,7 @@ function add(): Promise<void> {
 }
 
 function cellsOf(text: string): Cell[][] {
-  const pasted = readPasted(text);
+  const pasted = readPasted(text, { rowsAreSteps: false });
   if (pasted.kind === 'cells') return pasted.cells;
   const reason = pasted.kind === 'ambiguous' ? `“${pasted.example}” could be read in two ways` : pasted.reason;
   throw new InputError(`Nothing was pasted: ${reason}. Copy the numbers alone, with no thousands separator.`);

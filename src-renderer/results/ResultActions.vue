@@ -19,7 +19,7 @@ const ifFeasible = computed(() =>
 );
 
 function nextDay(): void {
-  if (scenario.record) scenarioDialog.value = { kind: 'next-day', subject: { ...scenario.record, run } };
+  if (scenario.record) scenarioDialog.value = { kind: 'next-day', subject: scenario.record, runId: run.id };
 }
 </script>
 

@@ -21,22 +21,13 @@ const text = computed(() => {
   return delay === null || (delay ?? 0) < 0 ? '?' : describeMinutes(delay ?? 0);
 });
 
-/** An arrow that leads back up goes around the nodes instead of through them. */
+/** Rivers join just above a reservoir. An arrow that leads back up runs beside the nodes, not through them. */
 const path = computed(() => {
   const { sourceX, sourceY, targetX, targetY } = props;
-  const around = targetY < sourceY && Math.abs(sourceX - targetX) < NODE.width;
-  const centerX = around ? Math.max(sourceX, targetX) + NODE.width / 2 + 14 : undefined;
-  const centerY = targetY > sourceY ? targetY - 10 : undefined;
-  return getSmoothStepPath({
-    sourceX,
-    sourceY,
-    targetX,
-    targetY,
-    centerX,
-    centerY,
-    offset: targetY > sourceY ? 4 : 16,
-    borderRadius: 8,
-  })[0];
+  const ends = { sourceX, sourceY, targetX, targetY, borderRadius: 8 };
+  if (targetY > sourceY) return getSmoothStepPath({ ...ends, centerY: targetY - 10, offset: 4 })[0];
+  const side = targetX > sourceX + NODE.width ? -1 : 1;
+  return getSmoothStepPath({ ...ends, centerX: targetX + side * (NODE.width / 2 + 24), offset: 14 })[0];
 });
 </script>
 

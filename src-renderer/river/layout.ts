@@ -5,11 +5,12 @@ export interface Point {
   y: number;
 }
 
-export const NODE = { width: 168, height: 52 };
-const GAP = { x: 28, y: 52, thermal: 16, block: 56 };
+export const NODE = { width: 168, height: 48 };
+const GAP = { x: 24, y: 56, thermal: 16, block: 48 };
 /** A longer river continues in a new column, so that its names stay legible. */
 const RANKS_PER_COLUMN = 6;
-const ASPECT = 1.25;
+const CANVAS = { width: 680, height: 570 };
+const WIDTHS = [3, 4, 5, 6, 8, 10, 12, 16, 24, 32].map((nodes) => nodes * (NODE.width + GAP.block));
 
 /** Nodes that are placed together, by their index, from the origin to `width` and `height`. */
 interface Block {
@@ -38,7 +39,8 @@ function riversOf(downstream: number[]): number[][] {
 function layOutRiver(nodes: number[], downstream: number[]): Block {
   const graph = new dagre.graphlib.Graph().setGraph({ nodesep: GAP.x, ranksep: GAP.y });
   for (const node of nodes) graph.setNode(`${node}`, { ...NODE });
-  for (const node of nodes) if (downstream[node] >= 0) graph.setEdge(`${node}`, `${downstream[node]}`, {});
+  // Dagre sets the last arrow leftmost.
+  for (const node of nodes.toReversed()) if (downstream[node] >= 0) graph.setEdge(`${node}`, `${downstream[node]}`, {});
   dagre.layout(graph);
   const pitch = NODE.height + GAP.y;
   const placed = nodes.map((node) => {
@@ -81,12 +83,11 @@ export function arrange(downstream: number[], units: number): Point[] {
   const count = downstream.length + units;
   if (count === 0) return [];
   const rivers = riversOf(downstream).map((nodes) => layOutRiver(nodes, downstream));
-  const area =
-    rivers.reduce((sum, { width, height }) => sum + (width + GAP.block) * (height + GAP.block), 0) +
-    units * (NODE.width + GAP.thermal) * (NODE.height + GAP.thermal);
-  const width = Math.max(3 * (NODE.width + GAP.block), Math.sqrt(area * ASPECT), ...rivers.map((river) => river.width));
   const thermal = Array.from({ length: units }, (_, unit) => downstream.length + unit);
-  const { places } = pack(units > 0 ? [...rivers, grid(thermal, width)] : rivers, width);
+  const packings = WIDTHS.map((width) => pack(units > 0 ? [...rivers, grid(thermal, width)] : rivers, width));
+  // The narrowest that fits the canvas at full size, or else the one that must shrink least.
+  const shrinking = ({ width, height }: Block) => Math.max(1, width / CANVAS.width, height / CANVAS.height);
+  const { places } = packings.reduce((best, next) => (shrinking(next) < shrinking(best) ? next : best));
   return Array.from({ length: count }, (_, node) => places.get(node) as Point);
 }
 

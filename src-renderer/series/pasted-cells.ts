@@ -45,10 +45,10 @@ function isNumbered(rows: string[][]): boolean {
 }
 
 /** Reads cells as spreadsheets copy them. One decimal mark must fit them all; where both do, nothing is guessed. */
-export function readPasted(text: string): Pasted {
+export function readPasted(text: string, { rowsAreSteps = true } = {}): Pasted {
   const rows = splitCells(text);
   if (rows.length === 0) return { kind: 'unreadable', reason: 'the clipboard holds no cells' };
-  if (isNumbered(rows)) return { kind: 'table', reason: 'the rows are numbered' };
+  if (rowsAreSteps && isNumbered(rows)) return { kind: 'table', reason: 'the rows are numbered' };
   const texts = rows.flat();
   const readings = MARKS.map((mark) => rows.map((row) => row.map((cell) => readCell(cell, mark))));
   const [point, comma] = readings.map((cells) => cells.flat());

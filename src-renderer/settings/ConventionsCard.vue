@@ -31,7 +31,7 @@ const draft = useDraft();
       :model-value="draft.conventions?.negativePower ?? 'forbid'"
       label="Negative power"
       :options="NEGATIVE_POWER"
-      hint="A fitted production formula can go below zero. Much of the literature counts that as 0 MW."
+      hint="Matters only where a fitted production formula goes below zero."
       data-field="conventions.negativePower"
       @update:model-value="scenario.setField(['conventions', 'negativePower'], $event)"
     />

@@ -20,19 +20,15 @@ onFieldRequest('day', revealField);
   <div class="screen day">
     <PastCard v-if="draft.past" :past="draft.past" />
     <div class="columns">
-      <div class="stack">
-        <HorizonCard />
-        <MarketCard />
-        <FixedGenerationCard />
-      </div>
-      <div class="stack">
-        <SettingCard title="Scenario">
-          <TextField :path="['name']" label="Name" placeholder="Untitled" />
-          <TextField :path="['notes']" label="Notes" :rows="3" />
-        </SettingCard>
-        <UnitsCard />
-        <ConventionsCard />
-      </div>
+      <HorizonCard />
+      <SettingCard title="Scenario">
+        <TextField :path="['name']" label="Name" placeholder="Untitled" />
+        <TextField :path="['notes']" label="Notes" :rows="3" />
+      </SettingCard>
+      <MarketCard />
+      <FixedGenerationCard />
+      <UnitsCard />
+      <ConventionsCard />
     </div>
     <LossesCard />
   </div>
@@ -46,10 +42,7 @@ onFieldRequest('day', revealField);
 }
 .columns {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(400px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(420px, 1fr));
   gap: var(--space-3);
-}
-.columns > .stack > :last-child {
-  flex: 1;
 }
 </style>

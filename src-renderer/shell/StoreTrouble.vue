@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import AppButton from '../widgets/AppButton.vue';
 import AppNotice from '../widgets/AppNotice.vue';
 import { runCommand } from './commands.ts';
-import { appInfo } from './session.ts';
+import { appInfo, loadAppInfo } from './session.ts';
 
 const TITLES = {
   damaged: 'The library was damaged',
@@ -23,7 +23,10 @@ const problem = computed(() => appInfo.value?.storeProblem);
         <AppButton variant="primary" @click="runCommand('backups')">Restore a backup…</AppButton>
         <AppButton @click="dismissed = true">Go on without</AppButton>
       </template>
-      <AppButton v-else @click="runCommand('about')">Details for support</AppButton>
+      <template v-else>
+        <AppButton v-if="problem.kind === 'unavailable'" @click="loadAppInfo">Try again</AppButton>
+        <AppButton @click="runCommand('about')">Details for support</AppButton></template
+      >
     </template>
   </AppNotice>
 </template>

@@ -2,7 +2,7 @@ import type { MenuCommand } from '../../src-shared/api/contract.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { importScenario, keepCopy, libraryChanged } from '../library/actions.ts';
 import { onEvent } from '../state/api.ts';
-import { type Screen, go } from '../state/navigation.ts';
+import { type Screen, go, screen } from '../state/navigation.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { onWindow } from '../state/window-events.ts';
 import { toast, toastError } from '../widgets/toasts.ts';
@@ -56,8 +56,13 @@ export function useDesktop(): void {
   onEvent('file/opened', (file) => void importScenario(file).catch(toastError));
   onEvent('store/replaced', () => void onStoreReplaced().catch(toastError));
   onCommand('library', () => go('library'));
-  onCommand('undo', scenario.undo);
-  onCommand('redo', scenario.redo);
+  // The library does not show the open scenario, so nothing in it may change from there.
+  onCommand('undo', () => screen.value !== 'library' && scenario.undo());
+  onCommand('redo', () => screen.value !== 'library' && scenario.redo());
+  onWindow('focusout', scenario.seal);
+
+  // Picks up what another window has saved meanwhile. If that fails, the next save tells why.
+  onWindow('focus', () => void scenario.catchUp().catch(() => undefined));
 
   onWindow('beforeunload', (event) => {
     if (!scenario.unsaved) return;

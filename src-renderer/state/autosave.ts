@@ -19,6 +19,8 @@ export function useAutosave(record: ShallowRef<ScenarioSummary | null>, draft: S
   const unsaved = computed(() => draft.value !== stored.value);
   let timer: ReturnType<typeof setTimeout> | undefined;
   let saving: Promise<void> | null = null;
+  /** Documents that were sent with no answer: one of them may have been stored all the same. */
+  const unanswered = new Set<Draft>();
 
   function schedule(delay: number): void {
     clearTimeout(timer);
@@ -27,16 +29,28 @@ export function useAutosave(record: ShallowRef<ScenarioSummary | null>, draft: S
     timer = setTimeout(() => void flush().catch(() => undefined), delay);
   }
 
+  /** Where the store holds a save whose answer was lost, goes on from its revision. */
+  async function settleUnanswered(before: ScenarioSummary): Promise<void> {
+    const now = await call('scenario/get', { id: before.id });
+    const text = JSON.stringify(now.document);
+    const landed = [...unanswered].find((document) => JSON.stringify(document) === text);
+    if (landed && record.value === before) [record.value, stored.value] = [now, landed];
+  }
+
   async function saveUntilCurrent(): Promise<void> {
     while (record.value && draft.value && unsaved.value) {
       const [before, document] = [record.value, draft.value];
       try {
+        if (unanswered.size > 0) await settleUnanswered(before);
+        unanswered.clear();
+        if (record.value !== before) continue;
         const after = await call('scenario/save', { id: before.id, revision: before.revision, document });
         if (record.value !== before) continue;
         record.value = after;
         stored.value = document;
       } catch (error) {
         if (record.value !== before) continue;
+        if (error instanceof CallError && error.code === 'disconnected') unanswered.add(document);
         const overtaken = error instanceof CallError && (error.code === 'conflict' || error.code === 'not-found');
         failure.value = { kind: overtaken ? 'conflict' : 'failed', message: messageOf(error) };
         schedule(RETRY_MS);

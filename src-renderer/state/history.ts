@@ -38,6 +38,8 @@ export function useHistory<State>() {
     push,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
+    /** Makes the next change a step of its own, whatever its key. */
+    seal: () => (lastMergeKey = undefined),
     canUndo: computed(() => past.length > 0),
     canRedo: computed(() => future.length > 0),
   };

@@ -20,7 +20,7 @@ const { produce } = new Immer({ autoFreeze: false });
 export const useScenarioStore = defineStore('scenario', () => {
   /** What the library holds; a new object after every save. */
   const record = shallowRef<ScenarioSummary | null>(null);
-  const { present: draft, push, reset, undo, redo, canUndo, canRedo } = useHistory<Draft>();
+  const { present: draft, push, reset, undo, redo, seal, canUndo, canRedo } = useHistory<Draft>();
   const { unsaved, failure: saveFailure, flush, markStored } = useAutosave(record, draft);
 
   const problems = computed(() => (draft.value ? validateScenario(draft.value) : []));
@@ -57,6 +57,13 @@ export const useScenarioStore = defineStore('scenario', () => {
     if (next.id !== record.value?.id || next.revision > record.value.revision) show(next);
   }
 
+  /** Shows a later revision, if one was saved elsewhere and nothing was edited here. */
+  async function catchUp(): Promise<void> {
+    const before = record.value;
+    const stored = before && (await call('scenario/get', { id: before.id }));
+    if (stored && record.value === before && !unsaved.value && stored.revision > before.revision) show(stored);
+  }
+
   /** Stores the draft over `theirs`, a revision that was saved elsewhere. */
   async function overwrite(theirs: ScenarioRecord): Promise<void> {
     record.value = theirs;
@@ -80,9 +87,11 @@ export const useScenarioStore = defineStore('scenario', () => {
     replace: push,
     undo,
     redo,
+    seal,
     flush,
     open,
     show,
+    catchUp,
     overwrite,
   };
 });

@@ -18,8 +18,10 @@ const control = computed(() => ({
     <label :for="id">{{ label }}</label>
     <div class="control">
       <slot :control />
-      <span v-if="unit !== undefined" :id="`${id}-unit`" class="unit muted small">{{ unit }}</span>
-      <slot name="after" />
+      <span v-if="unit !== undefined || $slots.after" class="trail">
+        <span :id="`${id}-unit`" class="muted small">{{ unit }}</span>
+        <slot name="after" />
+      </span>
     </div>
     <p v-if="message" :id="`${id}-message`" class="field-message" :class="{ error, warning: warning && !error }">
       {{ message }}
@@ -34,7 +36,7 @@ const control = computed(() => ({
   align-items: baseline;
   gap: 2px var(--space-2);
 }
-:where(.control) {
+.control {
   display: flex;
   align-items: center;
   gap: 6px;
@@ -43,8 +45,12 @@ const control = computed(() => ({
   flex: 1;
   width: 0;
 }
-.unit {
+.trail {
+  display: flex;
   flex: none;
+  align-items: center;
+  justify-content: space-between;
+  min-width: var(--unit-width, 0);
   white-space: nowrap;
 }
 .field-message {

@@ -1,6 +1,14 @@
 import type { FieldPath, FieldProblem } from './input-error.ts';
 import { LIMITS } from './limits.ts';
-import { type CurveSpec, type Reservoir, type Scenario, type Series, type ThermalUnit, seriesAt } from './scenario.ts';
+import {
+  type CurveSpec,
+  type Reservoir,
+  type Scenario,
+  type Series,
+  type ThermalUnit,
+  labelOf,
+  seriesAt,
+} from './scenario.ts';
 import { instantMillis, stepTime, stepsWithin } from './time.ts';
 
 /** Collects problems below one place in the scenario. */
@@ -62,6 +70,7 @@ function checkIds(check: Checker): void {
 function checkRiver(check: Checker): void {
   const { reservoirs } = check.scenario;
   const below = new Map(reservoirs.map(({ id, downstream }) => [id, downstream]));
+  const labels = new Map(reservoirs.map((reservoir) => [reservoir.id, labelOf(reservoir)]));
   reservoirs.forEach(({ id, downstream }, index) => {
     if (downstream === undefined) return;
     const path = ['reservoirs', index, 'downstream'];
@@ -70,7 +79,8 @@ function checkRiver(check: Checker): void {
     let next: string | undefined = downstream;
     for (; next !== undefined && next !== id && course.length <= reservoirs.length; next = below.get(next))
       course.push(next);
-    if (next === id) check.report(path, `the river runs in a loop: ${[...course, id].join(' → ')}`);
+    if (next === id)
+      check.report(path, `the river runs in a loop: ${[...course, id].map((each) => labels.get(each)).join(' → ')}`);
   });
 }
 
