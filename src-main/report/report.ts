@@ -1,5 +1,4 @@
 import type { Paper } from '../../src-shared/api/records.ts';
-import { operatingDate } from '../../src-shared/model/time.ts';
 import { type ReportedRun, scheduleFacts } from '../../src-shared/summary/facts.ts';
 import { summarize } from '../../src-shared/summary/summary.ts';
 import { scheduleTables } from '../../src-shared/summary/tables.ts';
@@ -26,7 +25,8 @@ export function reportHtml(request: ReportRequest): string {
   const [balance] = schedule.tables.filter(({ key }) => key === 'balance');
   const timeline = { rows: schedule.rows, stepMinutes: horizon.stepMinutes };
   const width = contentWidth(paper);
-  const date = operatingDate(horizon);
+  const [first, last] = [0, horizon.steps - 1].map((step) => schedule.rows[step].start.slice(0, 10));
+  const date = first === last ? first : `${first} to ${last}`;
   const styles = reportStyles(paper, {
     scenario: facts.Scenario,
     date: `${date} · ${horizon.timeZone}`,

@@ -1,5 +1,5 @@
 import type { Horizon } from '../../src-shared/model/time.ts';
-import { isZero, sum } from '../../src-shared/summary/series.ts';
+import { hasSpill, sum } from '../../src-shared/summary/series.ts';
 import { type StepRow, spansSeveralDays } from '../../src-shared/summary/steps.ts';
 import type { ScheduleTables, StepTable } from '../../src-shared/summary/tables.ts';
 import { type Markup, markup } from './markup.ts';
@@ -15,6 +15,8 @@ interface Block {
 const BLOCK_STEPS = 24;
 /** Blocks begin on whole hours, so that the hour that a clock change repeats stays in one. */
 const HOUR = 60;
+/** Tables no longer than this need no page of their own. */
+const FEW_STEPS = 6;
 const HEADER_LINE = 3.2;
 
 function blocksOf(rows: StepRow[], stepMinutes: number): Block[] {
@@ -69,7 +71,7 @@ ${blocks.map(body)}</table>`;
 /** Columns of zeros would bury the few reservoirs that do spill. */
 function withoutIdleSpill(table: StepTable): StepTable {
   if (table.key !== 'spill') return table;
-  return { ...table, columns: table.columns.filter(({ values, violated }) => !isZero(values) || violated.size > 0) };
+  return { ...table, columns: table.columns.filter(({ values, violated }) => hasSpill(values) || violated.size > 0) };
 }
 
 export function stepTables({ rows, tables }: ScheduleTables, horizon: Horizon, pageWidth: number): Markup {
@@ -87,7 +89,7 @@ export function stepTables({ rows, tables }: ScheduleTables, horizon: Horizon, p
     const headerHeight = HEADER_LINE * Math.max(...parts.map(headerLines)) + 0.9;
     return markup`<div class="band">${parts.map((part) => tablePart(part, rows, blocks, headerHeight))}</div>\n`;
   });
-  return markup`<section class="new-page"><h2>Schedule</h2>
+  return markup`<section class="${rows.length > FEW_STEPS && 'new-page'}"><h2>Schedule</h2>
 <p class="hint">${hints.filter(Boolean).join(' ')}</p>
 ${bands}</section>`;
 }

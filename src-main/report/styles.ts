@@ -22,6 +22,7 @@ h3 { font-size: 9pt; break-after: avoid; }
 .kicker { font-size: 10pt; font-weight: bold; color: #14395b; }
 .date { font-size: 11pt; padding-bottom: 2mm; border-bottom: 0.6mm solid #14395b; }
 .hint { font-size: 8pt; color: #444; margin: 0 0 2.5mm; }
+.list + .hint { margin: 1mm 0 0; }
 h2 + .hint { break-after: avoid; }
 .notes { white-space: pre-wrap; }
 .new-page { break-before: page; }
@@ -48,9 +49,10 @@ const SUMMARY = `
 .signatures b { margin-top: -3.5mm; font-size: 9pt; }
 .signatures span { border-top: 0.25mm solid #111; padding-top: 0.5mm; color: #444; }
 .list { font-size: 8pt; }
-.list tr { break-inside: avoid; }
+.list tr, .binding { break-inside: avoid; }
 .list th, .list td { padding: 0.6mm 1.2mm; text-align: left; vertical-align: top; border-bottom: 0.15mm solid #bbb; }
 .list thead th { border-bottom: 0.3mm solid #111; }
+.list .title td { padding: 0; border: 0; }
 .list .count { text-align: right; padding-right: 4mm; }
 `;
 
@@ -64,6 +66,7 @@ svg text { fill: #333; }
 .reservoir > div { align-items: flex-end; }
 .legend { display: flex; flex-wrap: wrap; gap: 0.5mm 4mm; margin-bottom: 1mm; font-size: 8pt; break-after: avoid; }
 .legend span { display: flex; align-items: center; gap: 1.2mm; }
+.legend svg { overflow: visible; }
 .patterns { position: absolute; }
 .grid { stroke: #d4d4d4; stroke-width: 0.12; }
 .axis { stroke: #333; stroke-width: 0.2; fill: none; }
@@ -82,7 +85,7 @@ svg text { fill: #333; }
 
 const STEP_TABLES = `
 .band { margin-bottom: 4mm; }
-.steps { font-size: ${SMALL_TYPE}mm; line-height: 3.6mm; font-variant-numeric: tabular-nums; }
+.steps { font-size: ${SMALL_TYPE}mm; line-height: 14px; font-variant-numeric: tabular-nums; }
 .steps tbody { break-inside: avoid; }
 .steps th, .steps td { padding: 0 1.2mm; text-align: right; }
 .steps th:first-child { text-align: left; }
@@ -109,7 +112,7 @@ main { width: ${width}mm; margin: auto; }
 @page {
   size: ${paper};
   margin: ${MARGIN.top}mm ${MARGIN.side}mm ${MARGIN.bottom}mm;
-  ${box('top-left', cssString(shorten(running.scenario, 0.5 * width)))}
+  ${box('top-left', cssString(shorten(running.scenario, 0.45 * width)))}
   ${box('top-right', cssString(running.date))}
   ${box('bottom-left', cssString(shorten(running.run, 0.8 * width)))}
   ${box('bottom-right', '"Page " counter(page) " of " counter(pages)')}

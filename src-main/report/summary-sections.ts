@@ -6,6 +6,7 @@ import { type Summary, countOf } from '../../src-shared/summary/summary.ts';
 import { type Markup, markup } from './markup.ts';
 
 const BINDING_LINES = 20;
+const LIMIT_COLUMNS = { 'Plant or unit': 17, Limit: 18, Steps: 8, When: 0 };
 
 export function titleBlock({ Scenario, Date, ...facts }: ScheduleFacts): Markup {
   return markup`<header><p class="kicker">Schedule report</p><h1>${Scenario}</h1><p class="date">${Date}</p>
@@ -34,24 +35,29 @@ function limitCells({ owner, limit, steps, when }: LimitLine): Markup {
   return markup`<td>${owner}</td><td>${limit}</td><td class="count">${steps.length}</td><td>${when}</td>`;
 }
 
-const LIMIT_HEADS = markup`<th style="width:17%">Plant or unit</th><th style="width:18%">Limit</th><th class="count" style="width:8%">Steps</th><th>When</th>`;
+/** The title is part of the head, so that it is repeated with it. `widths` are in per cent; 0 takes the rest. */
+function listTable(title: string, widths: Record<string, number>, rows: Markup[]): Markup {
+  const labels = Object.keys(widths);
+  return markup`<table class="list">
+<colgroup>${Object.values(widths).map((width) => markup`<col style="width:${width ? `${width}%` : 'auto'}">`)}</colgroup>
+<thead><tr class="title"><td colspan="${labels.length}"><h2>${title}</h2></td></tr>
+<tr>${labels.map((label) => markup`<th scope="col" class="${label === 'Steps' && 'count'}">${label}</th>`)}</tr></thead>
+<tbody>${rows}</tbody></table>`;
+}
 
 export function violationList(lines: ViolationLine[]): Markup | false {
   const row = (line: ViolationLine) =>
     markup`<tr>${limitCells(line)}<td>${line.steps.length > 1 && `${line.worstWhen}: `}${line.worst}</td></tr>`;
-  return (
-    lines.length > 0 &&
-    markup`<h2>Violations</h2><table class="list"><thead><tr>${LIMIT_HEADS}<th style="width:35%">Largest miss</th></tr></thead><tbody>${lines.map(row)}</tbody></table>`
-  );
+  return lines.length > 0 && listTable('Violations', { ...LIMIT_COLUMNS, 'Largest miss': 35 }, lines.map(row));
 }
 
 export function bindingList(lines: LimitLine[]): Markup {
-  const heading = markup`<h2>Limits that bind</h2>`;
-  if (lines.length === 0) return markup`${heading}<p>The schedule is at none of its limits.</p>`;
-  const cut = lines.length > BINDING_LINES;
-  return markup`${heading}
-${cut && markup`<p class="hint">The ${BINDING_LINES} that bind most often, of ${countOf(lines.length, 'limit')}. The Excel export lists them all.</p>`}
-<table class="list"><thead><tr>${LIMIT_HEADS}</tr></thead><tbody>${lines.slice(0, BINDING_LINES).map((line) => markup`<tr>${limitCells(line)}</tr>`)}</tbody></table>`;
+  const title = 'Limits that bind';
+  if (lines.length === 0) return markup`<h2>${title}</h2><p>The schedule is at none of its limits.</p>`;
+  const rows = lines.slice(0, BINDING_LINES).map((line) => markup`<tr>${limitCells(line)}</tr>`);
+  const rest = lines.length - rows.length;
+  return markup`<section class="binding">${listTable(title, LIMIT_COLUMNS, rows)}
+${rest > 0 && markup`<p class="hint">The Excel export also lists ${countOf(rest, 'further limit')}, none of which binds more often.</p>`}</section>`;
 }
 
 /** A schedule with violations can be acknowledged, but the paper offers no line to approve it on. */

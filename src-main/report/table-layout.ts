@@ -1,6 +1,6 @@
 import { sum } from '../../src-shared/summary/series.ts';
 import type { StepRow } from '../../src-shared/summary/steps.ts';
-import type { StepColumn, StepTable } from '../../src-shared/summary/tables.ts';
+import { type StepColumn, type StepTable, stepValue } from '../../src-shared/summary/tables.ts';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { textWidth } from './paper.ts';
 
@@ -29,7 +29,9 @@ const GUTTER = 6;
 const FEW_COLUMNS = 2;
 
 function printColumn(table: StepTable, column: StepColumn, room: number): PrintedColumn {
-  const cells = column.values.map((value) => formatFixed(value, column.decimals));
+  const cells = column.values.map((value, step) =>
+    stepValue(column, step) === null ? '–' : formatFixed(value, column.decimals),
+  );
   const totalCells = column.totals.map((value, row) =>
     value === null ? '' : formatFixed(value, table.totals[row].decimals),
   );

@@ -32,9 +32,12 @@ function lineWriter(scenario: Scenario, rows: StepRow[]): (entry: BindingLimit) 
   });
 }
 
-/** Most often touched first. */
+/** Most often touched first. A plant with no storage is always at both its volume limits, which tells nothing. */
 export function bindingLines(scenario: Scenario, result: Result, rows: StepRow[]): LimitLine[] {
-  return result.binding.map(lineWriter(scenario, rows));
+  const noStorage = new Set(scenario.reservoirs.filter(({ volume }) => volume.min === volume.max).map(({ id }) => id));
+  const telling = ({ id, limit }: BindingLimit) =>
+    !(noStorage.has(id ?? '') && LIMIT_KINDS[limit].quantity === 'volume');
+  return result.binding.filter(telling).map(lineWriter(scenario, rows));
 }
 
 /** Every violation is in one line, with the others of its plant and limit. */

@@ -18,6 +18,14 @@ export function isZero(values: number[]): boolean {
   return values.every((value) => Math.abs(value) <= TOLERANCE);
 }
 
+/** Less than any gate can be set to, in every unit of flow: at most 1.4 litres a second. */
+const LEAST_SPILL = 5e-4;
+
+/** Whether there is more in a reservoir's spill than the traces that a method leaves. */
+export function hasSpill(spill: number[]): boolean {
+  return spill.some((flow) => Math.abs(flow) >= LEAST_SPILL);
+}
+
 export function perStep({ horizon }: Scenario, series: Series): number[] {
   return Array.from({ length: horizon.steps }, (_, step) => seriesAt(series, step));
 }

@@ -5,7 +5,7 @@ import { formatFixed, formatQuantity } from '../text/numbers.ts';
 import { type LimitLine, type ViolationLine, bindingLines, violationLines } from './limit-lines.ts';
 import { type Figure, type Finding, moneyFigures, optimumFinding } from './money.ts';
 import { distinctNames } from './names.ts';
-import { balanceSeries, isZero, sum } from './series.ts';
+import { balanceSeries, hasSpill, sum } from './series.ts';
 import { stepRows } from './steps.ts';
 
 /** What an operator wants to know first about a schedule, in words that screen, paper and command line share. */
@@ -56,7 +56,7 @@ function spillOf(scenario: Scenario, result: Result): Summary['spill'] {
   const { units, horizon } = scenario;
   const nameOf = distinctNames(scenario);
   const spillers = result.reservoirs
-    .filter(({ spill }) => !isZero(spill))
+    .filter(({ spill }) => hasSpill(spill))
     .map(({ id, spill }) => ({ id, volume: sum(spill) * volumePerFlow(units, horizon.stepMinutes) }))
     .sort((a, b) => b.volume - a.volume);
   if (spillers.length === 0) return { amount: 0, text: 'None', detail: 'No reservoir spills.' };

@@ -3,6 +3,7 @@ import type { ReservoirResult, Result } from '../model/result.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { volumePerFlow } from '../model/units.ts';
 import { compileCurve, curveAt } from '../physics/curve.ts';
+import { TOLERANCE } from '../physics/problem.ts';
 import { unitSymbol } from '../text/numbers.ts';
 import { distinctNames } from './names.ts';
 import { type BalanceSeries, balanceSeries, perStep, sum } from './series.ts';
@@ -18,6 +19,8 @@ export interface StepColumn {
   /** How many to show. `values` are not rounded. */
   decimals: number;
   values: number[];
+  /** Values before this step mean nothing: a past step has no marginal cost and no value of water. */
+  firstStep?: number;
   /** The steps in which the audit objects to this value. */
   violated: Set<number>;
   /** One for each of the table's `totals`, or null where it has no meaning. */
@@ -40,10 +43,13 @@ export interface ScheduleTables {
   tables: StepTable[];
 }
 
-type Source = Pick<StepColumn, 'id' | 'values' | 'totals'>;
+type Source = Pick<StepColumn, 'id' | 'values' | 'totals' | 'firstStep'>;
 type Violated = (table: TableKey, id: string | null) => Set<number>;
 
 const POWER_DECIMALS = 2;
+const MOST_DECIMALS = 6;
+/** A column that stays below this holds what a method leaves of zero, and earns no decimals. */
+const TRACE = 1e-3;
 const ENERGY_TOTAL = { label: 'Total (MWh)', decimals: POWER_DECIMALS };
 const VOLUME_DECIMALS = { m3: 0, '1e4m3': 2, hm3: 3, 'acre-ft': 1 };
 const BALANCE_LIMITS: Partial<Record<BalanceSeries['key'], LimitKind>> = {
@@ -52,13 +58,18 @@ const BALANCE_LIMITS: Partial<Record<BalanceSeries['key'], LimitKind>> = {
   sold: 'sell-max',
 };
 
-/** Enough decimals for the smallest column to show three digits, within `least` and `most`. */
-function decimalsFor(sources: Source[], least: number, most: number): number {
-  const needs = sources.map(({ values }) => {
-    const largest = values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
-    return largest < 10 ** -most ? least : 2 - Math.floor(Math.log10(largest));
-  });
-  return Math.min(most, Math.max(least, ...needs));
+function largestOf({ values }: Source): number {
+  return values.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
+}
+
+function decimalsToShow(digits: number, size: number): number {
+  return Math.max(0, Math.min(MOST_DECIMALS, digits - 1 - Math.floor(Math.log10(size))));
+}
+
+/** At least `least`, and enough for the smallest plant to show three digits. */
+function decimalsFor(sources: Source[], least: number): number {
+  const sizes = sources.map(largestOf).filter((size) => size >= TRACE);
+  return Math.max(least, ...sizes.map((size) => decimalsToShow(3, size)));
 }
 
 function tablesOfLimit(limit: LimitKind): TableKey[] {
@@ -88,11 +99,16 @@ function balanceTable(scenario: Scenario, result: Result, violated: Violated): S
     totals: [(sum(values) * scenario.horizon.stepMinutes) / 60],
   }));
   const unit = `${scenario.units.currency || 'money'}/MWh`;
-  const addPrice = (id: string, label: string, values: number[]) =>
-    columns.push({ id, label, unit, decimals: 2, values, violated: new Set(), totals: [null] });
+  const addPrice = (id: string, label: string, values: number[], firstStep?: number) =>
+    columns.push({ id, label, unit, decimals: 2, values, firstStep, violated: new Set(), totals: [null] });
   if (scenario.market) addPrice('price', 'Market price', perStep(scenario, scenario.market.price));
-  if (result.marginalCost) addPrice('marginalCost', 'Marginal cost', result.marginalCost);
+  if (result.marginalCost) addPrice('marginalCost', 'Marginal cost', result.marginalCost, scenario.past?.steps);
   return { key: 'balance', title: 'Power balance', unit: null, columns, totals: [ENERGY_TOTAL] };
+}
+
+/** A column's value in a step, or null where it has none. */
+export function stepValue({ values, firstStep = 0 }: StepColumn, step: number): number | null {
+  return step < firstStep ? null : values[step];
 }
 
 /** Every figure of the schedule by step, with units and totals. `result` must be an audited result of `scenario`. */
@@ -135,11 +151,13 @@ export function scheduleTables(scenario: Scenario, result: Result): ScheduleTabl
     return level && forebay ? [stock(id, level, curveAt(compileCurve(forebay), volume.initial))] : [];
   });
   const waterValues = result.reservoirs.flatMap(({ id, waterValue: values }) =>
-    values ? [{ id, values, totals: [] }] : [],
+    values ? [{ id, values, firstStep: scenario.past?.steps, totals: [] }] : [],
   );
-  const flowDecimals = decimalsFor(flows('discharge'), units.flow === 'cfs' ? 1 : 2, 5);
-  const volumeDecimals = decimalsFor(volumes, VOLUME_DECIMALS[units.volume], 5);
+  const flowDecimals = decimalsFor(flows('discharge'), units.flow === 'cfs' ? 1 : 2);
+  const volumeDecimals = decimalsFor(volumes, VOLUME_DECIMALS[units.volume]);
   const released = [{ label: `Total (${volumeUnit})`, decimals: volumeDecimals }];
+  const dearest = Math.max(0, ...waterValues.map(largestOf));
+  const waterDecimals = dearest < TOLERANCE ? 2 : decimalsToShow(5, dearest);
   const waterUnit = `${units.currency || 'money'} per ${volumeUnit}`;
 
   const tables: StepTable[] = [
@@ -156,7 +174,7 @@ export function scheduleTables(scenario: Scenario, result: Result): ScheduleTabl
       totals: [ENERGY_TOTAL],
     },
     balanceTable(scenario, result, violated),
-    { ...table('waterValue', 'Value of water', waterUnit, waterValues, decimalsFor(waterValues, 2, 6)), totals: [] },
+    { ...table('waterValue', 'Value of water', waterUnit, waterValues, waterDecimals), totals: [] },
   ];
   return { rows: stepRows(scenario), tables: tables.filter(({ columns }) => columns.length > 0) };
 }

@@ -1,10 +1,12 @@
 import type { CellObject, Row } from 'write-excel-file/node';
+import { sum } from '../../../src-shared/summary/series.ts';
 import type { StepRow } from '../../../src-shared/summary/steps.ts';
 
 type Style = Omit<CellObject, 'value' | 'type'>;
 
 /** The most that Excel holds in a cell. */
 const CELL_CHARACTERS = 32_767;
+const ROW_POINTS = { line: 15, most: 409 };
 
 export const BOLD: Style = { fontWeight: 'bold' };
 export const ALERT: Style = { ...BOLD, textColor: '#8F0F0F', backgroundColor: '#FBDADA' };
@@ -16,6 +18,12 @@ export function text(value: string, style: Style = {}): CellObject {
   // Excel shows a long cell in the text format as ####.
   const format = value.length <= 255 ? '@' : undefined;
   return { value: value.slice(0, CELL_CHARACTERS), type: String, format, ...style };
+}
+
+/** Text wrapped in a column `width` characters wide. The row gets a height, because not every program fits one. */
+export function paragraph(value: string, width: number): CellObject {
+  const lines = sum(value.split('\n').map(({ length }) => Math.max(1, Math.ceil(length / width))));
+  return text(value, { ...WRAPPED, height: Math.min(ROW_POINTS.most, lines * ROW_POINTS.line) });
 }
 
 /** Stored in full, and shown with `decimals`. */

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { ReportedRun } from '../../../src-shared/summary/facts.ts';
 import { summarize } from '../../../src-shared/summary/summary.ts';
-import { scheduleTables } from '../../../src-shared/summary/tables.ts';
+import { scheduleTables, stepValue } from '../../../src-shared/summary/tables.ts';
 
 /** Without it, Excel reads the file in the system's old code page. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -25,7 +25,7 @@ export function scheduleCsv({ scenario, result }: ReportedRun): string {
     start.slice(0, 16).replace('T', ' '),
     verdict,
     past ? 'past' : 'plan',
-    ...columns.map(({ values }) => values[step]),
+    ...columns.map((column) => stepValue(column, step)),
   ]);
   return `${BYTE_ORDER_MARK}${Papa.unparse({ fields: ['Start', 'Local time', 'Audit', 'State', ...headers], data })}\r\n`;
 }

@@ -5,9 +5,15 @@ import type { Figure, Finding } from '../../../src-shared/summary/money.ts';
 import { distinctNames } from '../../../src-shared/summary/names.ts';
 import type { StepRow } from '../../../src-shared/summary/steps.ts';
 import { type Summary, summarize } from '../../../src-shared/summary/summary.ts';
-import { type StepColumn, type StepTable, type TableKey, scheduleTables } from '../../../src-shared/summary/tables.ts';
+import {
+  type StepColumn,
+  type StepTable,
+  type TableKey,
+  scheduleTables,
+  stepValue,
+} from '../../../src-shared/summary/tables.ts';
 import { formatFixed, unitSymbol } from '../../../src-shared/text/numbers.ts';
-import { ALERT, BOLD, HEADER, WRAPPED, number, startCells, text } from './cells.ts';
+import { ALERT, BOLD, HEADER, WRAPPED, number, paragraph, startCells, text } from './cells.ts';
 
 /** A sheet's rows under its title and verdict. The first `headerRows` of them stay in view, with those two. */
 interface Page {
@@ -31,8 +37,12 @@ const SHEET_NAMES: Record<TableKey, string> = {
   waterValue: 'Value of water',
 };
 
+const SUMMARY_TEXT_WIDTH = 64;
+const AFTER_NUMBER = { indent: 1, align: 'left' } as const;
+const NUMBER_COLUMNS = ['Value', 'Bound', 'Missed by', 'Steps'];
+
 function summaryPage({ scenario, result }: ReportedRun, facts: ScheduleFacts, summary: Summary): Page {
-  const line = (label: string, value: string): Row => [text(label, WRAPPED), text(value, WRAPPED)];
+  const line = (label: string, value: string): Row => [text(label, WRAPPED), paragraph(value, SUMMARY_TEXT_WIDTH)];
   const finding = (label: string, { text: answer, detail }: Finding) => line(label, `${answer}. ${detail}`);
   const figure = ({ label, amount, unit }: Omit<Figure, 'text'>, style = {}): Row => [
     text(unit ? `${label} (${unit})` : label, style),
@@ -58,7 +68,7 @@ function summaryPage({ scenario, result }: ReportedRun, facts: ScheduleFacts, su
     [],
     ...notes.map((note) => line('Note', note)),
   ];
-  return { name: 'Summary', title: 'Schedule report', widths: [38, 90], headerRows: 0, rows };
+  return { name: 'Summary', title: 'Schedule report', widths: [34, SUMMARY_TEXT_WIDTH], headerRows: 0, rows };
 }
 
 function columnWidth({ label, unit, values, totals, decimals }: StepColumn): number {
@@ -76,9 +86,10 @@ function tablePage({ key, title, columns, totals }: StepTable, steps: StepRow[])
     return [
       ...startCells(row, style),
       text(row.past ? 'past' : 'plan', style),
-      ...columns.map(({ values, decimals, violated }) =>
-        number(values[step], decimals, violated.has(step) ? ALERT : style),
-      ),
+      ...columns.map((column) => {
+        const value = stepValue(column, step);
+        return value === null ? null : number(value, column.decimals, column.violated.has(step) ? ALERT : style);
+      }),
     ];
   };
   const totalRow = ({ label, decimals }: StepTable['totals'][number], index: number): Row => {
@@ -109,7 +120,9 @@ function tablePage({ key, title, columns, totals }: StepTable, steps: StepRow[])
 }
 
 function listPage(name: string, widths: Record<string, number>, rows: Row[]): Page {
-  const header = Object.keys(widths).map((label) => text(label, HEADER));
+  const header = Object.keys(widths).map((label) =>
+    text(label, { ...HEADER, align: NUMBER_COLUMNS.includes(label) ? 'right' : 'left' }),
+  );
   return { name, title: name, widths: Object.values(widths), headerRows: 1, rows: [header, ...rows] };
 }
 
@@ -120,7 +133,7 @@ function violationPage({ scenario, result }: ReportedRun, steps: StepRow[]): Pag
     text(nameOf(id)),
     text(LIMIT_KINDS[limit].name),
     ...[value, bound, amount].map((figure) => number(figure, 6)),
-    text(unitSymbol(scenario.units, LIMIT_KINDS[limit].quantity)),
+    text(unitSymbol(scenario.units, LIMIT_KINDS[limit].quantity), AFTER_NUMBER),
   ]);
   const widths = { Start: 19, 'UTC offset': 11, 'Plant or unit': 28, Limit: 28, Value: 22, Bound: 22, 'Missed by': 22 };
   return listPage('Violations', { ...widths, Unit: 11 }, rows);
@@ -131,9 +144,9 @@ function bindingPage({ binding }: Summary): Page {
     text(owner),
     text(limit),
     number(steps.length, 0),
-    text(when, { indent: 1, align: 'left' }),
+    text(when, AFTER_NUMBER),
   ]);
-  return listPage('Binding limits', { 'Plant or unit': 28, Limit: 28, Steps: 7, When: 100 }, rows);
+  return listPage('Binding limits', { 'Plant or unit': 28, Limit: 28, Steps: 7, When: 90 }, rows);
 }
 
 /** An xlsx workbook: the summary, then one sheet per table. Every sheet gives the audit's verdict in its second row. */
@@ -152,7 +165,7 @@ export function scheduleWorkbook(run: ReportedRun): Promise<Uint8Array> {
     : text('Audit passed');
   const sheets = pages.map((page): Sheet<never> => ({
     sheet: page.name,
-    data: [[text(`${page.title}: ${facts.Scenario}`, { ...BOLD, fontSize: 13 })], [verdict], ...page.rows],
+    data: [[text(`${page.title}: ${facts.Scenario}`, { ...BOLD, fontSize: 13, height: 20 })], [verdict], ...page.rows],
     columns: page.widths.map((width) => ({ width })),
     stickyRowsCount: 2 + page.headerRows,
     stickyColumnsCount: page.frozenColumns,

@@ -36,12 +36,14 @@ export const PATTERNS = markup`<svg class="patterns" width="0" height="0" aria-h
 <pattern id="crossed" width="1.4" height="1.4" patternUnits="userSpaceOnUse"><path d="M0 0h1.4v1.4H0z" fill="#fff"/><path d="M.7 0v1.4M0 .7h1.4" stroke="#555" stroke-width=".14"/></pattern>
 </defs></svg>`;
 
-/** Values that each hold through their step. */
-export function staircase(values: number[]): Point[] {
-  return values.flatMap((value, step): Point[] => [
-    ...(value === values[step - 1] ? [] : [[step, value] satisfies Point]),
-    ...(value === values[step + 1] ? [] : [[step + 1, value] satisfies Point]),
-  ]);
+/** Values that each hold through their step, from step `first` on. */
+export function staircase(values: number[], first = 0): Point[] {
+  const points: Point[] = [];
+  for (let step = first; step < values.length; step++) {
+    if (step === first || values[step] !== values[step - 1]) points.push([step, values[step]]);
+    if (values[step] !== values[step + 1]) points.push([step + 1, values[step]]);
+  }
+  return points;
 }
 
 export function extent(values: number[]): [low: number, high: number] {

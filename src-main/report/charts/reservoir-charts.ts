@@ -2,7 +2,7 @@ import type { Scenario } from '../../../src-shared/model/scenario.ts';
 import { compileProblem } from '../../../src-shared/physics/compile.ts';
 import { curveAt } from '../../../src-shared/physics/curve.ts';
 import type { Plant } from '../../../src-shared/physics/problem.ts';
-import { isZero } from '../../../src-shared/summary/series.ts';
+import { hasSpill, isZero } from '../../../src-shared/summary/series.ts';
 import type { StepColumn, StepTable, TableKey } from '../../../src-shared/summary/tables.ts';
 import { formatNumber } from '../../../src-shared/text/numbers.ts';
 import { type Markup, markup } from '../markup.ts';
@@ -30,7 +30,7 @@ function limitLines(limits: Record<'min' | 'max', number[]>, values: number[]) {
 }
 
 function flowPanel(plant: Plant, discharge: StepColumn, spill: StepColumn): Panel {
-  const spills = !isZero(spill.values);
+  const spills = hasSpill(spill.values);
   const release = discharge.values.map((value, step) => value + spill.values[step]);
   const limits = { min: [...plant.dischargeMin], max: [...plant.dischargeMax] };
   const { lines, note } = limitLines(limits, [0, ...release]);

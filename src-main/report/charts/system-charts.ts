@@ -22,7 +22,7 @@ export function generationChart(timeline: Timeline, balance: StepTable, energy: 
   const lines = [{ style: demand.style, points: staircase(demand.values) }];
   return markup`<figure><h2>${title}</h2>
 ${legend(timeline, [...areas, demand])}
-${plot(timeline, { title, width, height: 48, areas, lines })}
+${plot(timeline, { title, width, height: 44, areas, lines })}
 <dl class="energy">${energy.map(({ label, text }) => markup`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>
 </figure>`;
 }
@@ -34,7 +34,7 @@ export function priceChart(timeline: Timeline, balance: StepTable, width: number
   const prices = styled<LineStyle>(balance, { price: both ? 'line wide' : 'line', marginalCost: 'line' });
   if (prices.length === 0) return null;
   const title = `Price of power (${prices[0].unit})`;
-  const lines = prices.map(({ style, values }) => ({ style, points: staircase(values) }));
+  const lines = prices.map(({ style, values, firstStep }) => ({ style, points: staircase(values, firstStep) }));
   return markup`<figure><h2>${title}</h2>
 ${legend(timeline, prices)}
 ${plot(timeline, { title, width, height: 30, lines })}

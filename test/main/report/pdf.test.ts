@@ -79,6 +79,7 @@ it('dates every page of a week', async () => {
   const tablePages = pages.filter((page) => /^ ?\d\d:00–\d\d:00 /m.test(page));
   expect(tablePages.length).toBeGreaterThan(10);
   for (const page of tablePages) expect(page.split(/^ ?\d\d:00–/m)[0]).toMatch(/^ ?\w{3} \d\d Jan/m);
+  for (const page of pages.slice(1)) expect(page).toContain('2026-01-15 to 2026-01-21');
 });
 
 it('prints a 25-hour day that was planned again', async () => {

@@ -125,3 +125,13 @@ it('identifies a schedule by date, time zone and run', () => {
     Run: 'Run 7 · Edited by hand or read from a file',
   });
 });
+
+it('passes over traces of spill, and the volume limits of a plant with no storage', () => {
+  const reservoirs = [reservoirWith('A', { volume: { min: 5, max: 5, initial: 5 }, inflow: 20.0001 })];
+  const decisions = { reservoirs: [{ id: 'A', discharge: [20], spill: [0.0001] }] };
+  const { feasible, spill, binding } = summaryOf(
+    reported(scenarioWith({ steps: 1, demand: 40, reservoirs }), decisions),
+  );
+  expect([feasible, spill.text]).toEqual([true, 'None']);
+  expect(binding.map(({ limit }) => limit)).toEqual(['maximum discharge']);
+});

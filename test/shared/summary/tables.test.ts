@@ -40,6 +40,14 @@ it('shows enough decimals of a small flow', () => {
   expect(tablesOf(halfHours([reservoirWith('A')], [0.0123, 0])).discharge.columns[0].decimals).toBe(4);
 });
 
+it('spends no decimals on what a method leaves of zero', () => {
+  const run = halfHours([reservoirWith('A'), reservoirWith('B')], [2e-5, 0]);
+  run.result.reservoirs[0].waterValue = [69_732.053, 3e-5];
+  run.result.reservoirs[1].waterValue = [3e-5, 3e-5];
+  const { discharge, waterValue } = tablesOf(run);
+  expect([discharge, waterValue].map(({ columns }) => columns[0].decimals)).toEqual([2, 0]);
+});
+
 it('tells two plants of one name apart', () => {
   const twins = ['A', 'B'].map((id) => reservoirWith(id, { name: 'Mill' }));
   const { columns } = tablesOf(halfHours(twins, [0, 0])).discharge;

@@ -108,6 +108,19 @@ describe('CSV', () => {
   });
 });
 
+it('gives a past step no marginal cost and no value of water', async () => {
+  const run = longDay();
+  run.result.marginalCost = run.result.reservoirs[0].waterValue = [0, 0, 0, ...new Array(22).fill(77.5)];
+  const csv = (await bytesOf(run, 'csv')).toString().split('\r\n');
+  expect([csv[3], csv[4]].map((row) => row.split(',').slice(-2))).toEqual([
+    ['', ''],
+    ['77.5', '77.5'],
+  ]);
+  const { data } = (await readExcelFile(await bytesOf(run, 'xlsx'))).find(({ sheet }) => sheet === 'Value of water');
+  expect([data[6][3], data[7][3]]).toEqual([null, 77.5]);
+  expect((await bytesOf(run, 'html')).toString().match(/<td>–<\/td>/g)).toHaveLength(6);
+});
+
 it('writes the result itself as JSON', async () => {
   const run = violatingRun();
   expect(JSON.parse((await bytesOf(run, 'json')).toString())).toEqual(run.result);
