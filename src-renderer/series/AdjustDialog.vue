@@ -48,32 +48,40 @@ function apply(): void {
     :action="mode === 'fill' ? 'Fill' : 'Scale'"
     :work="apply"
     :disabled="!change"
-    style="--label-width: 96px; --unit-width: 56px"
     @close="emit('close')"
   >
-    <FormField
-      v-slot="{ control }"
-      :label="mode === 'fill' ? 'Value' : 'Multiply by'"
-      :unit="mode === 'fill' ? unit : ''"
-      :hint="mode === 'fill' ? undefined : '1.05 adds 5 %; 0.001 turns kW into MW.'"
-      :error="errorOf(first)"
-    >
-      <NumberInput v-model="first" v-bind="control" autofocus />
-    </FormField>
-    <FormField
-      v-slot="{ control }"
-      :label="mode === 'fill' ? 'Last value' : 'Then add'"
-      :unit
-      :hint="mode === 'fill' ? 'Gives a straight line from the first step to the last.' : undefined"
-      :error="errorOf(second)"
-    >
-      <NumberInput v-model="second" v-bind="control" placeholder="optional" />
-    </FormField>
-    <FormField v-slot="{ control }" label="Steps">
-      <select v-model="wholeColumns" v-bind="control">
-        <option :value="false">{{ stepSpan(draft.horizon, area.row, area.row + area.rows - 1) }}</option>
-        <option :value="true">All {{ draft.horizon.steps }} steps</option>
-      </select>
-    </FormField>
-  </FormDialog>
+    <div class="stack fields">
+      <FormField
+        v-slot="{ control }"
+        :label="mode === 'fill' ? 'Value' : 'Multiply by'"
+        :unit="mode === 'fill' ? unit : ''"
+        :hint="mode === 'fill' ? undefined : '1.05 adds 5 %; 0.001 turns kW into MW.'"
+        :error="errorOf(first)"
+      >
+        <NumberInput v-model="first" v-bind="control" autofocus />
+      </FormField>
+      <FormField
+        v-slot="{ control }"
+        :label="mode === 'fill' ? 'Last value' : 'Then add'"
+        :unit
+        :hint="mode === 'fill' ? 'Gives a straight line from the first step to the last.' : undefined"
+        :error="errorOf(second)"
+      >
+        <NumberInput v-model="second" v-bind="control" placeholder="optional" />
+      </FormField>
+      <FormField v-slot="{ control }" label="Steps" unit="">
+        <select v-model="wholeColumns" v-bind="control">
+          <option :value="false">{{ stepSpan(draft.horizon, area.row, area.row + area.rows - 1) }}</option>
+          <option :value="true">All {{ draft.horizon.steps }} steps</option>
+        </select>
+      </FormField>
+    </div></FormDialog
+  >
 </template>
+
+<style scoped>
+.fields {
+  --label-width: 88px;
+  --unit-width: 60px;
+}
+</style>

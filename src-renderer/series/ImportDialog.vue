@@ -11,6 +11,7 @@ import AppNotice from '../widgets/AppNotice.vue';
 import FormField from '../widgets/FormField.vue';
 import { cellsOf } from './cells.ts';
 import { keyOf } from './columns.ts';
+import ImportQuestions from './ImportQuestions.vue';
 import ImportSample from './ImportSample.vue';
 import { type ImportSource, useSeriesPreview } from './series-import.ts';
 import SeriesFigures from './SeriesFigures.vue';
@@ -32,6 +33,7 @@ const target = computed(() => targets.value.find((field) => keyOf(field) === tar
 const quantity = computed(() => target.value.quantity as SeriesRequest['quantity']);
 const { preview, failure, pending, choose } = useSeriesPreview(draft, source, quantity);
 const values = computed(() => preview.value?.values);
+const asking = computed(() => preview.value?.questions.some(({ chosen }) => chosen === null));
 const imported = ref<string[]>([]);
 
 const text = computed({
@@ -56,7 +58,7 @@ function apply(stay: boolean): void {
 </script>
 
 <template>
-  <AppDialog title="Import a series" :width="940" @close="emit('close')" @submit="apply(false)">
+  <AppDialog title="Import a series" :width="1020" @close="emit('close')" @submit="apply(false)">
     <div class="halves">
       <div class="stack">
         <FormField v-slot="{ control }" label="Import into">
@@ -84,28 +86,18 @@ function apply(stay: boolean): void {
             placeholder="Or paste cells here, with or without headings and times"
           />
         </template>
-        <ImportSample v-if="preview" :preview />
+        <ImportQuestions v-if="preview" :preview @choose="choose" />
       </div>
       <div class="stack" :aria-busy="pending">
-        <FormField v-for="{ key, label, options, chosen } in preview?.questions" :key v-slot="{ control }" :label>
-          <select
-            v-bind="control"
-            :value="chosen ?? ''"
-            :aria-invalid="chosen === null"
-            @change="choose(key, ($event.target as HTMLSelectElement).value)"
-          >
-            <option v-if="chosen === null" value="" disabled>Choose…</option>
-            <option v-for="option in options" :key="option.value" :value="option.value">{{ option.label }}</option>
-          </select>
-        </FormField>
-        <AppNotice v-if="failure" tone="danger">{{ failure }}</AppNotice>
+        <ImportSample v-if="preview?.sampleRows.length" :preview />
+        <AppNotice v-if="failure" :tone="asking ? 'info' : 'danger'">{{ failure }}</AppNotice>
         <AppNotice v-for="warning in preview?.warnings" :key="warning" tone="warning">{{ warning }}</AppNotice>
         <template v-if="values">
           <SeriesChart
             :title="target.label"
             :unit="seriesUnit(draft.units, target)"
             :horizon="draft.horizon"
-            :height="170"
+            :height="150"
             :series="[
               { label: 'Imported', values },
               { label: 'Now', values: cellsOf(draft, target), limit: true },
@@ -135,9 +127,9 @@ function apply(stay: boolean): void {
 .halves {
   --label-width: 108px;
   display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+  grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
   gap: var(--space-5);
-  min-height: 330px;
+  min-height: 420px;
 }
 .file,
 .drop {

@@ -21,11 +21,15 @@ const horizon = computed(() => draft.value.horizon);
 const timeOf = computed(() => rowTimes(horizon.value));
 /** An hour that a clock change repeats carries its offset, which needs room. */
 const timeWidth = computed(() =>
-  stepStart(horizon.value, 0).offset > stepStart(horizon.value, size.value.rows).offset ? 186 : 130,
+  stepStart(horizon.value, 0).offset > stepStart(horizon.value, size.value.rows).offset ? 196 : 140,
 );
 const viewport = useViewport(grid, size, active, timeWidth);
 const { rowsInView, columnsInView, columnWidth, measure } = viewport;
-const { editor, revise, onKey, onEditorBlur, onPress, onDrag, onRelease } = useGridInput(sheet, viewport, focus);
+const { editor, revise, onKey, onEditorBlur, onEditorPaste, onPress, onDrag, onRelease } = useGridInput(
+  sheet,
+  viewport,
+  focus,
+);
 
 const inRows = (row: number) => row >= area.value.row && row < area.value.row + area.value.rows;
 const inColumns = (column: number) => column >= area.value.column && column < area.value.column + area.value.columns;
@@ -199,6 +203,7 @@ defineExpose({
             :aria-label="`${field.label} at ${timeOf(row).time}`"
             :aria-invalid="note?.bad"
             @blur="onEditorBlur"
+            @paste="onEditorPaste"
           />
           <template v-else>{{ text(row) }}</template>
         </div>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, watch } from 'vue';
 import { type SeriesField, seriesUnit } from '../../src-shared/planning/series-fields.ts';
 import { CYCLE_LENGTH } from '../charts/palette.ts';
 import type { ChartSeries } from '../charts/series.ts';
 import SeriesChart from '../charts/SeriesChart.vue';
+import { shareCursor } from '../charts/shared-cursor.ts';
 import { MODIFIER } from '../shell/shortcuts.ts';
 import { startsWith } from '../state/paths.ts';
 import AppNotice from '../widgets/AppNotice.vue';
@@ -22,8 +23,10 @@ const KEYS = [
 const { sheet } = defineProps<{ sheet: Sheet }>();
 const emit = defineEmits<{ mend: [] }>();
 const { draft, fields, active, activeField, selectedFields, flagsOf } = sheet;
-const cursor = ref<number | null>(null);
+const cursor = shareCursor();
 const flags = computed(() => flagsOf.value(activeField.value));
+const cells = computed(() => cellsOf(draft.value, activeField.value));
+const badCells = computed(() => cells.value.filter((_, step) => flags.value.at(step)).length);
 
 function drawn(field: SeriesField, label: string): ChartSeries {
   const shape = field.role === 'pin' ? 'points' : 'step';
@@ -49,26 +52,28 @@ const chart = computed(() => {
 // The chart's cursor follows the rows, but does not cover the chart before the first move.
 watch(
   () => active.value.row,
-  (row) => (cursor.value = row),
+  (row) => (cursor.value = cells.value[row] === null ? null : row),
 );
 </script>
 
 <template>
   <aside class="card stack" aria-label="Selected series" tabindex="0">
     <SeriesChart
-      v-model:cursor="cursor"
       :title="chart.title"
       :series="chart.series"
       :unit="seriesUnit(draft.units, activeField)"
       :horizon="draft.horizon"
-      :height="220"
+      :height="280"
     />
     <h2 v-if="chart.title !== activeField.label" class="small">{{ activeField.label }}</h2>
-    <SeriesFigures :draft :field="activeField" :cells="cellsOf(draft, activeField)" />
-    <AppNotice v-if="flags.problem" tone="danger">
-      {{ activeField.label }}: {{ flags.problem }}.
-      <button type="button" class="link" @click="emit('mend')">Go to the cell</button>
+    <SeriesFigures :draft :field="activeField" :cells />
+    <AppNotice v-if="badCells > 0" tone="danger">
+      {{ badCells === 1 ? 'One cell needs' : `${badCells} cells need` }} mending.
+      <button type="button" class="link" @click="emit('mend')">
+        {{ badCells === 1 ? 'Go to it' : 'Go to the first' }}
+      </button>
     </AppNotice>
+    <AppNotice v-else-if="flags.problem" tone="danger">{{ activeField.label }}: {{ flags.problem }}.</AppNotice>
     <AppNotice v-else-if="flags.warning" tone="warning">{{ flags.warning }}</AppNotice>
     <dl v-else class="keys small muted">
       <template v-for="[keys, meaning] in KEYS" :key="keys">

@@ -1,6 +1,8 @@
 import type { Draft } from '../../src-shared/api/records.ts';
 import type { FieldProblem } from '../../src-shared/model/input-error.ts';
+import type { Reservoir, ThermalUnit } from '../../src-shared/model/scenario.ts';
 import { valueAt } from '../../src-shared/model/shape-problems.ts';
+import { stepsWithin } from '../../src-shared/model/time.ts';
 import type { ValidationProblem } from '../../src-shared/model/validate.ts';
 import { type SeriesField, type StoredSeries, cellAt, readSeries } from '../../src-shared/planning/series-fields.ts';
 import { keyOf } from './columns.ts';
@@ -13,13 +15,19 @@ export interface Flags {
   at(step: number): string | undefined;
 }
 
-/** The cells of a minimum and its maximum that contradict each other. Validation names only the first. */
-function crossing(draft: Draft, { path }: SeriesField): Flags['at'] {
-  const [min, max] = ['min', 'max'].map((key) => valueAt(draft, [...path.slice(0, -1), key]) as StoredSeries);
-  return (step) => {
+/** Where a minimum and its maximum contradict each other. Validation names only the first such step. */
+function crossingsOf(draft: Draft, { path, quantity }: SeriesField): (string | undefined)[] {
+  const key = path[path.length - 1];
+  if (key !== 'min' && key !== 'max') return [];
+  const [min, max] = ['min', 'max'].map((side) => valueAt(draft, [...path.slice(0, -1), side]) as StoredSeries);
+  const { outages = [] } = valueAt(draft, path.slice(0, 2)) as Reservoir | ThermalUnit;
+  const exempt = quantity === 'volume' ? [] : outages.map((period) => stepsWithin(draft.horizon, period));
+  return Array.from({ length: draft.horizon.steps }, (_, step) => {
     const [low, high] = [cellAt(min, step), cellAt(max, step)];
-    return low !== null && high !== null && low > high ? `the minimum ${low} is above the maximum ${high}` : undefined;
-  };
+    if (low === null || high === null || low <= high) return undefined;
+    if (exempt.some(([first, end]) => step >= first && step < end)) return undefined;
+    return `the minimum ${low} is above the maximum ${high}`;
+  });
 }
 
 /** Sorts a draft's problems and warnings by series, and returns the function that gives those of one. */
@@ -30,17 +38,18 @@ export function flagsBySeries(draft: Draft, problems: ValidationProblem[], warni
   return (field: SeriesField): Flags => {
     const key = keyOf(field);
     const series = readSeries(draft, field);
-    const minKey = key.replace(/\.max$/, '.min');
-    const ofMinimum = minKey.endsWith('.min') ? causes.get(minKey) : undefined;
-    const crossed = ofMinimum?.includes('above the maximum') ? crossing(draft, field) : undefined;
+    const crossings = crossingsOf(draft, field);
+    const crossed = crossings.find(Boolean);
     const mayBeEmpty = field.role === 'pin' || (series === undefined && field.whenAbsent !== undefined);
-    const empty = field.whenAbsent ? 'is empty; give every step a value, or clear the whole column' : 'is empty';
+    const empty = field.whenAbsent
+      ? 'empty; give every step a value, or clear the whole column'
+      : 'empty; it needs a number';
     return {
-      problem: causes.get(key) ?? inSteps.get(key) ?? (crossed && ofMinimum),
+      problem: causes.get(key) ?? inSteps.get(key) ?? crossed,
       warning: doubts.get(key),
       at(step) {
         if (cellAt(series, step) === null) return mayBeEmpty ? undefined : empty;
-        if (crossed) return crossed(step);
+        if (crossed) return crossings[step] ?? causes.get(`${key}.${step}`);
         return causes.get(Array.isArray(series) ? `${key}.${step}` : key);
       },
     };

@@ -1,5 +1,6 @@
 import { ref } from 'vue';
 import { cellAt, readSeries } from '../../src-shared/planning/series-fields.ts';
+import { shortcutOf } from '../shell/shortcuts.ts';
 import { editableNumber, parseTypedNumber } from '../widgets/typed-number.ts';
 import { type Position, moved } from './selection.ts';
 import type { Sheet } from './sheet.ts';
@@ -44,6 +45,11 @@ export function useGridInput(sheet: Sheet, viewport: ReturnType<typeof useViewpo
     if (document.hasFocus() && !commit()) editor.value = null;
   }
 
+  /** Several cells would run together in the editor, so it gives way to the grid, which then takes the paste. */
+  function onEditorPaste({ clipboardData }: ClipboardEvent): void {
+    if (/[\t\r\n]/.test(clipboardData?.getData('text/plain').trim() ?? '')) closeEditor();
+  }
+
   /** Enter and Tab, which lead on to the next cell or with Shift back. */
   function advanced({ key, shiftKey }: KeyboardEvent): Position | undefined {
     const { row, column } = active.value;
@@ -56,6 +62,8 @@ export function useGridInput(sheet: Sheet, viewport: ReturnType<typeof useViewpo
     const command = event.ctrlKey || event.metaKey;
     const leaves = event.key.startsWith('Arrow') && editor.value?.original === undefined;
     const next = advanced(event) ?? (leaves ? moved(active.value, event.key, false, 0) : undefined);
+    // A shortcut may leave the screen, and what was typed must not go with it.
+    if (!next && ![undefined, 'undo', 'redo'].includes(shortcutOf(event) as string) && commit()) closeEditor();
     if (event.isComposing || (!next && event.key !== 'Escape')) return;
     event.preventDefault();
     if (!next) note.value = null;
@@ -109,5 +117,5 @@ export function useGridInput(sheet: Sheet, viewport: ReturnType<typeof useViewpo
     if (dragging) sheet.select(active.value, { ...viewport.cellUnder(event), ...dragging });
   }
 
-  return { editor, revise, onKey, onEditorBlur, onPress, onDrag, onRelease: () => (dragging = null) };
+  return { editor, revise, onKey, onEditorBlur, onEditorPaste, onPress, onDrag, onRelease: () => (dragging = null) };
 }

@@ -4,7 +4,7 @@ import type { Position, Size } from './selection.ts';
 /** In pixels. */
 export const ROW_HEIGHT = 26;
 export const HEADER_HEIGHT = 62;
-const COLUMN_WIDTH = { least: 112, most: 168 };
+const COLUMN_WIDTH = { least: 114, most: 168 };
 const SPARE_ROWS = 4;
 
 /** The indices whose cells of `size` pixels touch `[offset, offset + length)`, and also `kept`. */

@@ -6,6 +6,7 @@ import { seriesFields } from '../../../src-shared/planning/series-fields.ts';
 import { reservoirWith, scenarioWith } from '../../support/cases.ts';
 
 const river = () => scenarioWith({ reservoirs: [reservoirWith('A')] });
+const firstHour = { from: '2026-01-15T00:00:00Z', to: '2026-01-15T01:00:00Z' };
 const fieldOf = (label) => seriesFields(river()).find((field) => field.label === label);
 
 describe('storedForm', () => {
@@ -37,6 +38,12 @@ describe('flagsBySeries', () => {
     ['every minimum above its maximum', (plant) => (plant.volume.min = [0, 101, 0, 102]), 'A, minimum volume', [1, 3]],
     ['the maximum as well', (plant) => (plant.volume.min = [0, 101, 0, 102]), 'A, maximum volume', [1, 3]],
     ['a pin outside the limits', (plant) => (plant.discharge.pinned = [null, 5, 25, null]), 'A, pinned discharge', [2]],
+    [
+      'no limits that cross in an outage',
+      (plant) => Object.assign(plant, { outages: [firstHour], power: { min: 5, max: [0, 9, 0, 9] } }),
+      'A, maximum power',
+      [2],
+    ],
     ['nothing in a limit that is left out', () => undefined, 'A, maximum spill', []],
   ])('flags %s', (_, spoil, label, steps) => {
     const draft = river();
