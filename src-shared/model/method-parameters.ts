@@ -90,7 +90,7 @@ export function methodParameters(method: MethodName, scenario: Scenario): Parame
     de: [
       ...budget,
       real('weight', 'Differential weight F', 0.5, 0.01, 2),
-      real('crossover', 'Crossover rate', 0.9, 0, 1),
+      real('crossover', 'Crossover rate', 0.2, 0, 1),
     ],
     ga: [
       ...budget,

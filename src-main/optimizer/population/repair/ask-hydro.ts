@@ -25,10 +25,11 @@ export class HydroBalance {
   /** Asks for `change` MW more in `step`, from each plant in proportion to its room. */
   ask(step: number, change: number): void {
     const { drafts, move } = this;
-    let room = this.measure(step, change > 0 ? 1 : -1);
+    let room = this.measure(step, change > 0 ? 1 : -1, 'atHand');
+    if (room < Math.abs(change)) room = this.measure(step, change > 0 ? 1 : -1, 'dischargeLimits');
     if (room < Math.abs(change)) {
       change -= this.crossZone(step, change > 0 ? 1 : -1);
-      room = this.measure(step, change > 0 ? 1 : -1);
+      room = this.measure(step, change > 0 ? 1 : -1, 'dischargeLimits');
     }
     if (room === 0) return;
     const share = Math.min(1, Math.abs(change) / room);
@@ -40,11 +41,12 @@ export class HydroBalance {
   }
 
   /** Fills `move` for a change of power in `direction`, and returns the MW that it would give at the present slopes. */
-  private measure(step: number, direction: Direction): number {
+  private measure(step: number, direction: Direction, within: 'atHand' | 'dischargeLimits'): number {
     let total = 0;
     for (let i = 0; i < this.drafts.length; i++) {
       const draft = this.drafts[i];
-      const { plant, dischargeLimits } = draft;
+      const { plant } = draft;
+      const { low, high } = draft[within];
       const discharge = draft.discharge[step];
       this.move[i] = 0;
       if (discharge < plant.minRunning) continue;
@@ -53,12 +55,7 @@ export class HydroBalance {
       const slope = (powerAt(draft, step, discharge + nudge) - power) / nudge;
       const way = slope * direction > 0 ? 1 : -1;
       if (!(Math.abs(slope) > 0) || draft.refused[step] === way) continue;
-      const free = freeRoom(
-        plant.zones,
-        discharge,
-        way > 0 ? dischargeLimits.high[step] : dischargeLimits.low[step],
-        way,
-      );
+      const free = freeRoom(plant.zones, discharge, way > 0 ? high[step] : low[step], way);
       const reach = clamp(power + slope * way * free, plant.powerMin[step], plant.powerMax[step]);
       const gain = clamp(direction * (reach - power), 0, Math.abs(slope) * free);
       this.move[i] = (direction * gain) / slope;

@@ -50,9 +50,11 @@ export class PlantDraft {
   readonly askedRelease: Range;
   /** The direction in which a request could not be met, or 0. */
   readonly refused: Int8Array;
-  /** How many requests stand. */
+  /** How many requests were made. */
   requests = 0;
 
+  /** The discharge that the water at hand allows in a step, without a change in the steps before or the plants above. */
+  readonly atHand: Range;
   readonly inflow: Float64Array;
   readonly storage: Float64Array;
   /** The volume in the production formula. */
@@ -76,6 +78,7 @@ export class PlantDraft {
     this.askedDischarge = emptyRange(steps);
     this.askedRelease = emptyRange(steps);
     this.refused = new Int8Array(steps);
+    this.atHand = emptyRange(steps);
     this.inflow = new Float64Array(steps);
     this.storage = new Float64Array(steps);
     this.headVolume = new Float64Array(steps);
@@ -95,6 +98,7 @@ export class PlantDraft {
 
   /** Asks for at least (up) or at most (down) this release. The latest request overrules earlier ones. */
   askRelease(step: number, release: number, direction: Direction): void {
+    this.requests++;
     this.record(this.askedRelease, step, release, direction);
   }
 
@@ -103,6 +107,7 @@ export class PlantDraft {
     const { up, down } = this.plant.ramp;
     const towards = direction > 0 ? up : down;
     const away = direction > 0 ? down : up;
+    this.requests++;
     let bound = this.recordDischarge(step, discharge, direction);
     for (let later = step + 1, value = bound; later < up.length && !Number.isNaN(value); later++) {
       value = this.recordDischarge(later, value - direction * away[later], direction);
@@ -131,6 +136,5 @@ export class PlantDraft {
   private record({ low, high }: Range, step: number, bound: number, direction: Direction): void {
     low[step] = direction > 0 ? bound : Math.min(low[step], bound);
     high[step] = direction > 0 ? Math.max(high[step], bound) : bound;
-    this.requests++;
   }
 }

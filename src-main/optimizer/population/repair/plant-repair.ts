@@ -2,10 +2,10 @@ import type { Schedule } from '../../../../src-shared/physics/problem.ts';
 import { inflowAt } from '../../../../src-shared/physics/water.ts';
 import type { Random } from '../../random.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { clamp, zoneAt } from './range.ts';
+import { clamp, isRamped, zoneAt } from './range.ts';
 import { leadUpTo, spread } from './spread.ts';
 import { StepRelease } from './step-release.ts';
-import { Windows } from './windows.ts';
+import type { Windows } from './windows.ts';
 
 const ATTEMPTS = 8;
 /** A miss is spread with some to spare, which the windows take back, so that a few attempts end it exactly. */
@@ -20,32 +20,52 @@ export class PlantRepair {
   private readonly random: Random;
   private readonly windows: Windows;
   private readonly release: StepRelease;
-  /** Whether the windows leave out one of the plant's limits, so that a second attempt may do better. */
-  private readonly mayRetry: boolean;
+  private readonly ramped: boolean;
+  /** How many requests there were when the plant last kept its limits; −1 if it did not. */
+  private settledAt = -1;
 
   constructor(draft: PlantDraft, schedule: Schedule, windows: Windows, random: Random) {
-    const { zones, ramp } = draft.plant;
     this.draft = draft;
     this.schedule = schedule;
     this.random = random;
     this.windows = windows;
     this.release = new StepRelease(draft, windows);
-    this.mayRetry = zones.length > 0 || ramp.up.some(Number.isFinite) || ramp.down.some(Number.isFinite);
+    this.ramped = isRamped(draft.plant.ramp);
+  }
+
+  /** Prepares for a new position. */
+  reset(): void {
+    if (this.draft.requests > 0) this.draft.forgetRequests();
+    this.settledAt = -1;
   }
 
   /** Returns by how much limits are still missed. */
   run(): number {
-    const { draft, schedule } = this;
-    const { problem, index, inflow } = draft;
-    for (let step = 0; step < inflow.length; step++) inflow[step] = inflowAt(problem, schedule, index, step);
+    const { draft } = this;
+    if (!this.updateInflow() && draft.requests === this.settledAt) return 0;
     for (let attempt = 1; ; attempt++) {
       const requests = draft.requests;
       this.windows.fit(draft);
       if (attempt === 1) this.aimAtEnd();
       const missed = this.release.settleAll();
-      if (missed === 0 || attempt === ATTEMPTS || (!this.mayRetry && draft.requests === requests)) return missed;
+      this.settledAt = missed === 0 ? draft.requests : -1;
+      // Where the windows know all of the plant's limits, another attempt can do no better.
+      const mayImprove = this.ramped || draft.plant.zones.length > 0 || draft.requests > requests;
+      if (missed === 0 || attempt === ATTEMPTS || !mayImprove) return missed;
       this.spreadMisses();
     }
+  }
+
+  /** Returns whether the inflow has changed. */
+  private updateInflow(): boolean {
+    const { problem, index, inflow } = this.draft;
+    let changed = false;
+    for (let step = 0; step < inflow.length; step++) {
+      const flow = inflowAt(problem, this.schedule, index, step);
+      if (flow !== inflow[step]) changed = true;
+      inflow[step] = flow;
+    }
+    return changed;
   }
 
   /** Spreads the error in the end volume over all steps. Floods that must be spilled on the way are no part of it. */
@@ -74,7 +94,9 @@ export class PlantRepair {
       if (overflow[step] === 0) continue;
       const direction = overflow[step] > 0 ? 1 : -1;
       const first = draft.firstStepToMove(step, direction > 0 ? -1 : 1);
-      spread(draft, first, step, OVERSHOOT * overflow[step], this.random);
+      spread(draft, first, step, (first < step ? OVERSHOOT : 1) * overflow[step], this.random);
+      // Only a request keeps the steps before from turbining water that the ramp then cannot shed in time.
+      if (this.ramped && direction < 0) draft.askDischarge(step, draft.discharge[step], direction);
       for (let moved = step; moved >= first; moved--) leadUpTo(draft, moved, direction);
       work += step - first + 1;
     }

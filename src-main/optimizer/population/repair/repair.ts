@@ -10,8 +10,8 @@ import { Windows } from './windows.ts';
 
 const ROUNDS = 40;
 /** The repair gives up after this many rounds in a row that leave more than `PROGRESS` of the smallest miss so far. */
-const PATIENCE = 3;
-const PROGRESS = 0.8;
+const PATIENCE = 4;
+const PROGRESS = 0.95;
 /** The plants are asked for this much more than the imbalance, where the units or the market can take it back. */
 const SPARE = 0.02;
 
@@ -56,8 +56,8 @@ export class Repair {
 
   /** Repairs `position` in place. Returns by how much it still misses limits: 0 if none, though only the audit can say. */
   run(): number {
-    const { drafts, plants } = this;
-    for (let i = 0; i < drafts.length; i++) if (drafts[i].requests > 0) drafts[i].forgetRequests();
+    const { plants } = this;
+    for (let i = 0; i < plants.length; i++) plants[i].reset();
     let smallest = Infinity;
     for (let round = 1, stalled = 0; ; round++) {
       let missed = 0;
@@ -65,7 +65,7 @@ export class Repair {
       missed += this.thermal.run();
       stalled = missed < PROGRESS * smallest ? 0 : stalled + 1;
       smallest = Math.min(smallest, missed);
-      if (missed === 0 || round === ROUNDS || stalled === PATIENCE || drafts.length === 0) return missed;
+      if (missed === 0 || round === ROUNDS || stalled === PATIENCE || plants.length === 0) return missed;
       this.passOnMisses();
     }
   }

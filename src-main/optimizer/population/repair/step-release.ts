@@ -85,6 +85,9 @@ export class StepRelease {
     const most = clamp(askedMost, least, limitMost);
     draft.lack[step] = Math.max(0, askedLeast - limitMost) - Math.max(0, limitLeast - askedMost);
 
+    draft.atHand.low[step] = clamp(limitLeast - plant.spillMax[step], low, high);
+    draft.atHand.high[step] = clamp(limitMost, low, high);
+
     this.low = low;
     this.high = high;
     this.limitLeast = limitLeast;

@@ -2,7 +2,7 @@ import { fuelCost } from '../../../../src-shared/physics/fuel.ts';
 import type { Problem } from '../../../../src-shared/physics/problem.ts';
 import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
-import { type Direction, type Range, clamp, emptyRange, tighten } from './range.ts';
+import { type Direction, type Range, clamp, emptyRange, isRamped, tighten } from './range.ts';
 
 /** Makes the thermal outputs keep their limits and, with the market, balance each step. */
 export class ThermalRepair {
@@ -32,7 +32,7 @@ export class ThermalRepair {
     this.problem = problem;
     this.thermal = thermal;
     this.drafts = drafts;
-    this.hasRamps = units.some(({ ramp }) => ramp.up.some(Number.isFinite) || ramp.down.some(Number.isFinite));
+    this.hasRamps = units.some(({ ramp }) => isRamped(ramp));
     this.power = new Float64Array(drafts.length + units.length);
     this.reach = emptyRange(units.length);
     this.lossRow = Int32Array.from(units, (_, unit) => losses?.generators.indexOf(drafts.length + unit) ?? -1);
