@@ -33,6 +33,8 @@ export function messageOf(error: unknown): string {
 }
 
 export function isDamage(error: unknown): boolean {
+  // SQLite has no code of its own for a spoilt format number in the header.
+  if (codeOf(error) === 'SQLITE_ERROR') return messageOf(error) === 'unsupported file format';
   return error instanceof DamagedLibrary || /^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error));
 }
 

@@ -3,8 +3,9 @@ import { randomUUID } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import type { Backups } from './backups.ts';
 import { NewerLibrary, Refusal, isDamage, messageOf, storageFailure } from './failures.ts';
+import { checkIntegrity } from './integrity.ts';
 import { libraryVersion, migrate } from './migrate.ts';
-import { type Database, checkIntegrity, connect, withDatabase } from './sqlite.ts';
+import { type Database, connect, withDatabase } from './sqlite.ts';
 
 /** Looks through a read-only connection, which cannot change a byte. Other faults show when the file is opened. */
 function refuseNewer(file: string, known: number): void {
@@ -43,7 +44,7 @@ export function openLibrary(
     // On a Mac, a plain fsync leaves the data in the drive's cache.
     db.pragma('fullfsync = ON');
     db.pragma('foreign_keys = ON');
-    checkIntegrity(db);
+    checkIntegrity(db, migrations.slice(0, version));
     if (version < migrations.length) {
       if (version > 0) backups.create(db, 'migration');
       upgrade(db, migrations);

@@ -1,8 +1,9 @@
 import { chmodSync, copyFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { DamagedLibrary, Refusal, isDamage } from './failures.ts';
+import { checkIntegrity } from './integrity.ts';
 import { libraryVersion, migrate } from './migrate.ts';
-import { type Database, checkIntegrity, withDatabase } from './sqlite.ts';
+import { type Database, withDatabase } from './sqlite.ts';
 
 /** Makes `copy` a checked copy of a backup, at the present version. The backup itself is only read. */
 export function prepareBackup(backup: string, copy: string, migrations: readonly string[]): void {
@@ -10,8 +11,9 @@ export function prepareBackup(backup: string, copy: string, migrations: readonly
   chmodSync(copy, 0o600);
   try {
     withDatabase(copy, {}, (db) => {
-      if (libraryVersion(db, migrations.length) === 0) throw new DamagedLibrary('the file is empty');
-      checkIntegrity(db);
+      const version = libraryVersion(db, migrations.length);
+      if (version === 0) throw new DamagedLibrary('the file is empty');
+      checkIntegrity(db, migrations.slice(0, version));
       migrate(db, migrations);
     });
   } catch (cause) {

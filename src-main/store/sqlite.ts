@@ -1,5 +1,5 @@
 import Sqlite from 'better-sqlite3';
-import { DamagedLibrary, Refusal } from './failures.ts';
+import { Refusal } from './failures.ts';
 
 export type Database = Sqlite.Database;
 
@@ -23,9 +23,4 @@ export function withDatabase<Value>(file: string, options: Sqlite.Options, use: 
   } finally {
     db.close();
   }
-}
-
-export function checkIntegrity(db: Database): void {
-  const verdict = db.pragma('integrity_check(1)', { simple: true });
-  if (verdict !== 'ok') throw new DamagedLibrary(String(verdict));
 }

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import type { Backup, StoreProblem } from '../../src-shared/api/records.ts';
 import { Backups } from './backups.ts';
 import { NewerLibrary, Refusal, codeOf, isDamage, messageOf, storageFailure } from './failures.ts';
+import { checkIntegrity } from './integrity.ts';
 import { openLibrary, setAside } from './library-file.ts';
 import { libraryVersion } from './migrate.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { prepareBackup, replaceContents } from './restore.ts';
-import { type Database, checkIntegrity } from './sqlite.ts';
+import type { Database } from './sqlite.ts';
 
 /** The library in a data folder: its transactions, backups and recovery. Opening never throws; see `problem`. */
 export class Store {
@@ -100,7 +101,7 @@ export class Store {
       const db = this.connection();
       const before = changes();
       libraryVersion(db, this.migrations.length);
-      checkIntegrity(db);
+      checkIntegrity(db, this.migrations);
       guard();
       this.backups.create(db, 'restore');
       return before;

@@ -6,6 +6,7 @@ import { createApplication } from '../../src-main/services/application.ts';
 import { Runs } from '../../src-main/store/runs.ts';
 import { Scenarios } from '../../src-main/store/scenarios.ts';
 import { Store } from '../../src-main/store/store.ts';
+import { seriesAt } from '../../src-shared/model/scenario.ts';
 import { QUICK, clientOf } from '../main/services/support/client.ts';
 import { hostSupport } from '../main/services/support/host.ts';
 import { loadCase } from '../support/cases.ts';
@@ -15,9 +16,23 @@ const RUNS_PER_DAY = 2;
 const REPEATS = 15;
 const TARGET_MILLIS = 200;
 
+/** The ten cascades with a number of its own in each step of each inflow and limit, as after an import. */
+function largeWeek() {
+  const week = loadCase('ten-cascades');
+  const varied = (series) =>
+    Array.from({ length: week.horizon.steps }, (_, step) => seriesAt(series, step) * (1 + Math.sin(step) / 1000));
+  for (const reservoir of week.reservoirs) {
+    reservoir.inflow = varied(reservoir.inflow);
+    for (const range of [reservoir.volume, reservoir.discharge, reservoir.power]) {
+      Object.assign(range, { min: varied(range.min), max: varied(range.max) });
+    }
+  }
+  return week;
+}
+
 /** Ten years of Test System II, and the ten cascades (40 plants × 168 steps). Returns the ids of the last. */
 async function fillLibrary(dataFolder) {
-  const [day, week] = [loadCase('system-2'), loadCase('ten-cascades')];
+  const [day, week] = [loadCase('system-2'), largeWeek()];
   const [dayResult, weekResult] = [await solve(day, { method: 'sohpso-tvac' }), await solve(week, QUICK)];
   const store = new Store(dataFolder, () => {});
   const runs = new Runs(store);
@@ -93,7 +108,7 @@ export async function measure() {
     return [
       '## The library',
       '',
-      `${DAYS.toLocaleString('en')} days of Test System II with ${RUNS_PER_DAY} runs each, and one scenario of 40 plants × 168 steps: ` +
+      `${DAYS.toLocaleString('en')} days of Test System II with ${RUNS_PER_DAY} runs each, and one scenario of 40 plants × 168 steps with every series filled in: ` +
         `${megabytes.toFixed(0)} MB. Wall time of a call to the services, from validation to the reply as JSON, over ` +
         `${REPEATS} calls (${seldom.repeats} where there is no target). The file is in the system's cache, and each save ` +
         'is flushed to the disk.',

@@ -7,12 +7,13 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { checkIntegrity, withDatabase } from '../../../src-main/store/sqlite.ts';
+import { withDatabase } from '../../../src-main/store/sqlite.ts';
 import { inLibrary, libraryFile, openApplication, temporaryFolder } from './support/application.ts';
 import { revisionOf } from './support/revisions.ts';
 
 const KILLS = 200;
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const expectSound = (db) => expect(db.pragma('integrity_check', { simple: true })).toBe('ok');
 
 /** One file starts several times faster than the source. */
 async function bundleVictim() {
@@ -46,7 +47,7 @@ async function runAndKill(victim, dataFolder, { lines, milliseconds }) {
 
 async function expectNothingLost(app, facts, revisionBefore) {
   expect((await app.call('app/info')).storeProblem).toBeNull();
-  inLibrary(app.dataFolder, checkIntegrity);
+  inLibrary(app.dataFolder, expectSound);
 
   const acknowledged = facts.findLast(({ saved }) => saved)?.saved ?? revisionBefore;
   const { revision, name, document } = await app.call('scenario/get', { id: 1 });
@@ -72,7 +73,7 @@ async function expectNothingLost(app, facts, revisionBefore) {
 
   const backups = (await app.call('backup/list')).map((backup) => backup.name);
   expect(backups).toEqual(expect.arrayContaining(facts.flatMap(({ backup }) => backup ?? []).slice(-1)));
-  if (backups[0]) withDatabase(join(app.dataFolder, 'backups', backups[0]), { readonly: true }, checkIntegrity);
+  if (backups[0]) withDatabase(join(app.dataFolder, 'backups', backups[0]), { readonly: true }, expectSound);
   return revision;
 }
 

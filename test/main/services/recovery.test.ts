@@ -86,6 +86,11 @@ describe('a damaged library', () => {
     ['is one byte long', (bytes) => bytes.subarray(0, 1)],
     ['has a wiped page', (bytes) => bytes.fill(0, 3 * PAGE, 4 * PAGE)],
     ['has a wiped schema', (bytes) => bytes.fill(0xff, 100, PAGE)],
+    [
+      'has a misspelt column',
+      (bytes) => bytes.fill('x', bytes.indexOf('solve_seconds'), bytes.indexOf('olve_seconds')),
+    ],
+    ['has a spoilt format number', (bytes) => bytes.fill(99, 47, 48)],
     ["is another program's database", (bytes) => bytes.fill(0, 68, 72)],
   ])('that %s is set aside, and a backup can be restored', async (_, change) => {
     const { app, name, dataFolder } = await backedUp();
