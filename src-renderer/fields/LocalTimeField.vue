@@ -4,19 +4,19 @@ import { computed } from 'vue';
 import type { FieldPath } from '../../src-shared/model/input-error.ts';
 import FormField from '../widgets/FormField.vue';
 import { useDraft, useField } from './field.ts';
+import { LOCAL_FORMAT, firstReading, readingsOf, spellInstant } from './local-time.ts';
 
 /** An instant, shown on the scenario's clock. In the hour that a clock change repeats, one chooses which is meant. */
 const props = defineProps<{ path: FieldPath; label: string }>();
 const draft = useDraft();
 const { key, value, error } = useField<string>(() => props.path);
 
-const read = (text: string) => DateTime.fromISO(text, { zone: draft.value.horizon.timeZone });
-const spell = (time: DateTime) => time.toISO({ suppressMilliseconds: true }) ?? '';
-const time = computed(() => read(value.value));
-const readings = computed(() => (time.value.isValid ? time.value.getPossibleOffsets() : []));
+const zone = computed(() => draft.value.horizon.timeZone);
+const time = computed(() => DateTime.fromISO(value.value, { zone: zone.value }));
+const readings = computed(() => readingsOf(time.value));
 const local = computed({
-  get: () => (time.value.isValid ? time.value.toFormat("yyyy-MM-dd'T'HH:mm") : ''),
-  set: (text) => (value.value = spell(read(text))),
+  get: () => (time.value.isValid ? time.value.toFormat(LOCAL_FORMAT) : ''),
+  set: (text) => (value.value = spellInstant(firstReading(text, zone.value))),
 });
 </script>
 
@@ -24,7 +24,11 @@ const local = computed({
   <FormField v-slot="{ control }" :label :error="error && !value ? 'Enter a date and a time' : error" :data-field="key">
     <input v-bind="control" v-model="local" type="datetime-local" max="9999-12-31T23:59" />
     <select v-if="readings.length > 1" v-model="value" :aria-label="`${label}: which of the repeated hours`">
-      <option v-for="(reading, index) in readings" :key="index" :value="reading.equals(time) ? value : spell(reading)">
+      <option
+        v-for="(reading, index) in readings"
+        :key="index"
+        :value="reading.equals(time) ? value : spellInstant(reading)"
+      >
         {{ index ? '2nd' : '1st' }}
       </option>
     </select>

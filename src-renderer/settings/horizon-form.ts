@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { LIMITS } from '../../src-shared/model/limits.ts';
 import { type Horizon, isTimeZone, stepStart } from '../../src-shared/model/time.ts';
 import { DAY_MINUTES, daysLater } from '../../src-shared/planning/clock.ts';
+import { LOCAL_FORMAT, firstReading, spellInstant } from '../fields/local-time.ts';
 
 /** A horizon as an operator states it. A length in days follows the clock, so a day may have 23 or 25 hours. */
 export interface HorizonForm {
@@ -41,15 +42,15 @@ export function formOf(horizon: Horizon): HorizonForm {
 
 function startOf({ date, time, timeZone, original = '' }: HorizonForm): DateTime {
   const before = DateTime.fromISO(original, { zone: timeZone });
-  const unchanged = before.isValid && before.toFormat("yyyy-MM-dd'T'HH:mm") === `${date}T${time}`;
-  return unchanged ? before : DateTime.fromISO(`${date}T${time}`, { zone: timeZone });
+  const unchanged = before.isValid && before.toFormat(LOCAL_FORMAT) === `${date}T${time}`;
+  return unchanged ? before : firstReading(`${date}T${time}`, timeZone);
 }
 
 export function horizonOf(form: HorizonForm): Reading {
   const { timeZone, stepMinutes, length, lengthUnit } = form;
   if (!isTimeZone(timeZone)) return { errors: { timeZone: 'Choose a time zone from the list, such as Europe/Oslo' } };
   const start = startOf(form);
-  const instant = start.toISO({ suppressMilliseconds: true });
+  const instant = spellInstant(start);
   if (!instant || !form.time) return { errors: { start: 'Enter a date and a time' } };
   // Where a clock change skips midnight, the day simply begins an hour later.
   if (form.time !== '00:00' && start.toFormat('HH:mm') !== form.time) {
