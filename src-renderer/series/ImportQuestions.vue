@@ -25,7 +25,7 @@ const facts = computed(() =>
       <select
         v-bind="control"
         :value="chosen ?? ''"
-        :aria-invalid="chosen === null"
+        :aria-required="chosen === null"
         @change="emit('choose', key, ($event.target as HTMLSelectElement).value)"
       >
         <option v-if="chosen === null" value="" disabled>Choose…</option>
@@ -48,6 +48,11 @@ const facts = computed(() =>
 }
 select {
   text-overflow: ellipsis;
+}
+select[aria-required='true'] {
+  border-color: var(--accent);
+  background-color: var(--accent-soft);
+  font-weight: 600;
 }
 dl {
   display: grid;

@@ -1,5 +1,5 @@
 import type { DateTime } from 'luxon';
-import { type Reservoir, type Scenario, type ThermalUnit, seriesAt } from '../model/scenario.ts';
+import type { Reservoir, Scenario, ThermalUnit } from '../model/scenario.ts';
 import { type Horizon, instantMillis, operatingDate, stepStart } from '../model/time.ts';
 import { compileProblem } from '../physics/compile.ts';
 import { type Decisions, readSchedule } from '../physics/read-schedule.ts';
@@ -50,15 +50,10 @@ function dropExpiredPeriods(item: Reservoir | ThermalUnit, start: number): void 
   }
 }
 
-/** Targets stay, so a reservoir that met its target holds that level. They are moved inside the last step's limits. */
-function fitEndTargets({ volume }: Reservoir, lastStep: number): void {
-  const [min, max] = [seriesAt(volume.min, lastStep), seriesAt(volume.max, lastStep)];
-  if (volume.final !== undefined) volume.final = Math.max(min, Math.min(max, volume.final));
-  if (volume.finalMin !== undefined) volume.finalMin = Math.min(max, volume.finalMin);
-  if (volume.finalMax !== undefined) volume.finalMax = Math.max(min, volume.finalMax);
-}
-
-/** Tomorrow's scenario, starting where `result` leaves the river. A horizon of several days rolls on by one. */
+/**
+ * Tomorrow's scenario, starting where `result` leaves the river. A horizon of several days rolls on by one.
+ * End targets stay, so a reservoir that met its target holds that level.
+ */
 export function nextDay(scenario: Scenario, result: Decisions): Scenario {
   const problem = compileProblem(scenario);
   const { step, next, days } = tomorrowOf(scenario.horizon);
@@ -72,7 +67,6 @@ export function nextDay(scenario: Scenario, result: Decisions): Scenario {
   // No ramp limit holds out of an outage, and the outage itself may just have been dropped.
   tomorrow.reservoirs.forEach((reservoir, index) => {
     if (problem.plants[index].out[step - 1]) delete reservoir.discharge.previous;
-    fitEndTargets(reservoir, next.steps - 1);
   });
   tomorrow.thermalUnits.forEach((unit, index) => {
     if (problem.units[index].out[step - 1]) delete unit.power.previous;
