@@ -12,6 +12,7 @@ const props = defineProps<{
   area: PlotArea;
   horizon?: Horizon;
   xLabel?: string;
+  pastSteps?: number;
 }>();
 /** A step, or in a chart without a horizon one of the x values. */
 const cursor = defineModel<number | null>({ required: true });
@@ -24,6 +25,18 @@ const stops = computed(() => {
 const width = computed(() => (props.horizon ? 1 : 0));
 const share = (x: number) => (x - props.area.min) / (props.area.max - props.area.min);
 
+const past = computed(() => (props.pastSteps ? Math.min(1, share(props.pastSteps)) : 0));
+
+/** The readout stands on the roomier side of the mark, and slides over it rather than leave the chart. */
+function placement(from: number, to: number) {
+  const { left, width: plot } = props.area;
+  const box =
+    from < 0.5
+      ? { left: `${to * plot}px`, translate: `min(0px, ${(1 - to) * plot}px - 100%)` }
+      : { right: `${(1 - from) * plot}px`, translate: `max(0px, 100% - ${left + from * plot}px)` };
+  return { mark: { left: `${from * plot}px`, width: `${(to - from) * plot}px` }, box };
+}
+
 const reading = computed(() => {
   const at = cursor.value;
   if (at === null || at < props.area.min || at + width.value > props.area.max) return null;
@@ -33,7 +46,7 @@ const reading = computed(() => {
     .map(({ series, value }) => ({ series, text: formatNumber(Math.abs(value) < 1e-7 ? 0 : value) }));
   const heading = props.horizon ? stepSpan(props.horizon, at) : `${props.xLabel ?? ''} ${formatNumber(at)}`;
   const spoken = [heading, ...rows.map(({ series, text }) => `${series.label} ${text}`)].join(', ');
-  return { heading, rows, spoken, from: 100 * share(at), to: 100 * share(at + width.value) };
+  return { heading, rows, spoken, ...placement(share(at), share(at + width.value)) };
 });
 
 function point({ offsetX }: PointerEvent): void {
@@ -78,14 +91,16 @@ function press(event: KeyboardEvent): void {
     @blur="cursor = null"
     @keydown="press"
   >
+    <div v-if="past > 0" class="past" :style="{ width: `${100 * past}%` }" />
     <template v-if="reading">
-      <div class="mark" :style="{ left: `${reading.from}%`, width: `${reading.to - reading.from}%` }" />
-      <div
-        class="readout"
-        :style="reading.from < 50 ? { left: `${reading.to}%` } : { right: `${100 - reading.from}%` }"
-      >
+      <div class="mark" :style="reading.mark" />
+      <div class="readout" :style="reading.box">
         <strong>{{ reading.heading }}</strong>
-        <div v-for="({ series: item, text }, index) in reading.rows" :key="index">
+        <div
+          v-for="({ series: item, text }, index) in reading.rows"
+          :key="index"
+          :class="{ minor: item.limit || item.shape === 'readout' }"
+        >
           <SeriesSwatch :series="item" />
           <span>{{ item.label }}</span>
           <b>{{ text }}</b>
@@ -100,11 +115,17 @@ function press(event: KeyboardEvent): void {
   position: absolute;
   cursor: crosshair;
 }
+.past,
 .mark,
 .readout {
   position: absolute;
   top: 0;
   pointer-events: none;
+}
+.past {
+  bottom: 0;
+  border-right: 1px solid var(--border-strong);
+  background: color-mix(in srgb, var(--border) 55%, transparent);
 }
 .mark {
   bottom: 0;
@@ -139,5 +160,12 @@ function press(event: KeyboardEvent): void {
   padding-left: 6px;
   font-weight: 600;
   font-variant-numeric: tabular-nums;
+}
+/* The charts that only follow the cursor show bare values, so that they stay readable. */
+.chart-cursor:not(:hover, :focus) :is(strong, span, .minor) {
+  display: none;
+}
+.chart-cursor:not(:hover, :focus) b {
+  padding: 0;
 }
 </style>

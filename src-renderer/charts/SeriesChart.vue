@@ -27,7 +27,11 @@ const props = defineProps<{
   range?: [number, number];
   xLabel?: string;
   fromZero?: boolean;
+  /** Fits the value axis to the data, though limits then fall outside it. */
+  closeUp?: boolean;
   yMax?: number;
+  /** The first steps are shaded as having already happened. */
+  pastSteps?: number;
   /** Of the plot, in pixels. */
   height?: number;
 }>();
@@ -66,13 +70,13 @@ const { area, inView } = useChart(useTemplateRef('canvas'), reactive({ ...toRefs
     <div class="plot" :style="{ height: `${height ?? 180}px` }">
       <canvas ref="canvas" role="img" :aria-label="description" />
       <ChartCursor
-        v-if="area"
         :model-value="inView ? cursor : null"
         :title="fullTitle"
         :series="toned"
         :area
         :horizon
         :x-label
+        :past-steps
         @update:model-value="cursor = $event"
       />
     </div>
@@ -92,11 +96,11 @@ figcaption {
   display: flex;
   flex-wrap: wrap;
   align-items: center;
-  gap: 0 10px;
+  gap: 0 8px;
   font-size: 11px;
 }
 .title {
-  margin-right: auto;
+  margin-right: 4px;
   font-size: 13px;
   font-weight: 600;
   overflow-wrap: anywhere;

@@ -25,12 +25,14 @@ export interface ChartSpec {
   xLabel?: string;
   /** Keeps 0 on the value axis. */
   fromZero?: boolean;
+  closeUp?: boolean;
   /** Cuts off the value axis. */
   yMax?: number;
 }
 
 const TICK_ROOM = 62;
 const AXIS_WIDTH = 52;
+const FLAT = 1e-6;
 const DENSE_POINTS = 500;
 const plain = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10, signDisplay: 'negative' });
 const compact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10, notation: 'compact' });
@@ -53,8 +55,10 @@ function dataset(series: ChartSeries, data: Point[], index: number): ChartDatase
     stepped: shape === 'step' && series.x !== undefined,
     showLine: shape !== 'points',
     pointRadius: shape === 'points' || data.length === 1 ? 3.5 : 0,
+    pointStyle: series.tone === 'danger' ? 'triangle' : 'circle',
+    clip: shape === 'points' ? 6 : 1,
     // Each stack is filled down to zero, so the earlier ones must be painted over the later ones, and lines over all.
-    order: shape === 'stack' ? 2 + index : series.limit ? 1 : 0,
+    order: shape === 'stack' ? 2 + index : shape === 'points' ? -1 : series.limit ? 1 : 0,
   };
 }
 
@@ -71,22 +75,30 @@ function timeAxis(horizon: Horizon, range: [number, number] = [0, horizon.steps]
   };
 }
 
-/** Keeps rounding noise in a flat series from filling the whole height. */
-function leastSpan(points: Point[][]) {
-  const [low, high] = extent(points.flat().map(({ y }) => y)) ?? [0, 0];
-  if (high - low > 1e-4 * Math.abs(high) + 1e-6) return {};
-  const margin = Math.abs(high) > 1e-6 ? 0.02 * Math.abs(high) : 1;
-  return { suggestedMin: Math.abs(low) > 1e-6 ? low - margin : 0, suggestedMax: high + margin };
+function numberAxis(points: Point[][]) {
+  const whole = points.every((line) => line.every(({ x }) => Number.isInteger(x)));
+  const ticks = { callback: tickText, includeBounds: false, maxTicksLimit: 9, precision: whole ? 0 : undefined };
+  return { bounds: 'data' as const, ticks };
+}
+
+function valueRange({ series, closeUp, fromZero, yMax }: ChartSpec, points: Point[][]) {
+  const fitted = points.filter((_, index) => !(closeUp && series[index].limit));
+  let [low, high] = extent(fitted.flat().map(({ y }) => y)) ?? [0, 0];
+  // Rounding noise in a flat series must not fill the whole height.
+  if (high - low <= FLAT * Math.abs(high) + 1e-6) {
+    const margin = Math.abs(high) > 1e-6 ? 0.01 * Math.abs(high) : 1;
+    [low, high] = [Math.abs(low) > 1e-6 ? low - margin : 0, high + margin];
+  }
+  if (!closeUp) return { suggestedMin: low, suggestedMax: high, beginAtZero: fromZero, max: yMax };
+  return { min: low - 0.1 * (high - low), max: high + 0.1 * (high - low) };
 }
 
 export function chartConfig(spec: ChartSpec, fontFamily: string): ChartConfiguration<'line', Point[]> {
   const [muted, grid] = [colorOf('muted'), colorOf('grid')];
-  const points = seriesPoints(spec.series);
+  const points = seriesPoints(spec.series, spec.range);
   const text = { color: muted, font: { family: fontFamily, size: 11 } };
   const lines = { grid: { color: grid, tickLength: 5 }, border: { color: grid } };
-  const x = spec.horizon
-    ? timeAxis(spec.horizon, spec.range)
-    : { bounds: 'data' as const, ticks: { callback: tickText, includeBounds: false, maxTicksLimit: 9 } };
+  const x = spec.horizon ? timeAxis(spec.horizon, spec.range) : numberAxis(points);
   return {
     type: 'line',
     data: { datasets: spec.series.map((series, index) => dataset(series, points[index], index)) },
@@ -94,6 +106,7 @@ export function chartConfig(spec: ChartSpec, fontFamily: string): ChartConfigura
       animation: false,
       maintainAspectRatio: false,
       events: [],
+      parsing: false,
       layout: { padding: { top: 2, right: 4 } },
       scales: {
         x: {
@@ -106,9 +119,7 @@ export function chartConfig(spec: ChartSpec, fontFamily: string): ChartConfigura
         y: {
           type: 'linear',
           ...lines,
-          ...leastSpan(points),
-          beginAtZero: spec.fromZero,
-          max: spec.yMax,
+          ...valueRange(spec, points),
           ticks: { ...text, callback: tickText, maxTicksLimit: 6, includeBounds: false },
           // Charts above one another then share their time axis.
           afterFit: (scale) => void (scale.width = Math.max(scale.width, spec.horizon ? AXIS_WIDTH : 0)),

@@ -1,7 +1,8 @@
 import { computed } from 'vue';
 import { theme } from '../state/theme.ts';
+import { SHADES } from './shades.ts';
 
-/** A number picks from the colour-blind-safe cycle. Hydro and thermal shades differ in lightness, for stacking. */
+/** A number picks from the colour-blind-safe cycle. */
 export type Tone = number | keyof typeof NAMED | { family: keyof typeof SHADES; shade: number };
 
 const CYCLE = [1, 6, 3, 4, 2, 5].map((number) => `--series-${number}`);
@@ -15,10 +16,6 @@ const NAMED = {
 };
 
 export const CYCLE_LENGTH = CYCLE.length;
-export const SHADES = {
-  hydro: ['#14568f', '#5aa9dd', '#2379ba', '#a3cfec', '#41629c', '#77b8cf'],
-  thermal: ['#e8a838', '#b85f17', '#f1d096', '#8a4a18'],
-};
 
 /** A canvas needs the tokens' values, and needs them anew when the theme changes. */
 const tokens = computed(() => ({ theme: theme.value, style: getComputedStyle(document.documentElement) }));

@@ -5,7 +5,7 @@ import type { Tone } from './palette.ts';
  * - `step`: each value holds until the next. The default over time.
  * - `line`: straight between values; over time, each value stands at its step's end. The default otherwise.
  * - `stack`: a filled step on top of the stacks before it.
- * - `points`: markers alone.
+ * - `points`: markers alone: dots, or in the tone of danger triangles.
  * - `readout`: not drawn, only listed at the cursor.
  */
 export type Shape = 'step' | 'line' | 'stack' | 'points' | 'readout';
@@ -44,32 +44,35 @@ export const dashOf = (series: ChartSeries): number[] =>
 
 const finite = (value: number | null | undefined): number => (Number.isFinite(value) ? (value as number) : NaN);
 
-/** The points to draw for each series. Over time, x counts steps from the start. Gaps are NaN. */
-export function seriesPoints(all: ChartSeries[]): Point[][] {
+/** The points to draw for each series. Over time, x counts steps from the start, and stays within `range`. Gaps are NaN. */
+export function seriesPoints(all: ChartSeries[], [first, end] = [0, Infinity]): Point[][] {
   const above: number[] = [];
   const below: number[] = [];
+  const stacked = (value: number, step: number) => {
+    const side = value < 0 ? below : above;
+    return (side[step] = (side[step] ?? 0) + (value || 0));
+  };
   return all.map((series) => {
+    const { x, initial, atStepEnd } = series;
     const shape = shapeOf(series);
-    const values = Array.from(series.values, finite);
-    const { x, initial } = series;
     if (shape === 'readout') return [];
-    if (x) return values.map((y, index) => ({ x: x[index], y }));
-    if (shape === 'points') return values.map((y, step) => ({ x: step + (series.atStepEnd ? 1 : 0.5), y }));
-    if (shape === 'line') return [initial ?? values[0], ...values].map((y, step) => ({ x: step, y }));
-    const stacked = (value: number, step: number) => {
-      const side = value < 0 ? below : above;
-      return (side[step] = (side[step] ?? 0) + (value || 0));
-    };
-    return stairs(shape === 'stack' ? values.map(stacked) : values);
+    const every = Array.from(series.values, finite);
+    if (x) return every.map((y, index) => ({ x: x[index], y }));
+    const values = every.slice(first, end);
+    if (shape === 'points') return values.map((y, step) => ({ x: first + step + (atStepEnd ? 1 : 0.5), y }));
+    if (shape !== 'line') return stairs(shape === 'stack' ? values.map(stacked) : values, first);
+    return [every[first - 1] ?? initial ?? values[0], ...values].map((y, step) => ({ x: first + step, y }));
   });
 }
 
 /** Both ends of every run of equal values. */
-function stairs(values: number[]): Point[] {
-  return values.flatMap((y, step) => [
-    ...(y === values[step - 1] ? [] : [{ x: step, y }]),
-    ...(y === values[step + 1] ? [] : [{ x: step + 1, y }]),
-  ]);
+function stairs(values: number[], first: number): Point[] {
+  const points: Point[] = [];
+  values.forEach((y, step) => {
+    if (y !== values[step - 1]) points.push({ x: first + step, y });
+    if (y !== values[step + 1]) points.push({ x: first + step + 1, y });
+  });
+  return points;
 }
 
 /** The value of a series at a step, or at a position `x`; NaN where it has none. */

@@ -16,7 +16,9 @@ export function timeTicks(horizon: Horizon, [first, end]: [number, number], room
       const offset = (time.toMillis() - from.toMillis()) / 60_000;
       if (offset > minutes) return ticks;
       const date = minute === 0 && minutes > DAY + 60;
-      if (offset >= 0) ticks.set(first + offset / stepMinutes, time.toFormat(date ? 'd MMM' : 'HH:mm'));
+      const closing = minute === 0 && offset === minutes && !date;
+      if (offset >= 0)
+        ticks.set(first + offset / stepMinutes, closing ? '24:00' : time.toFormat(date ? 'd MMM' : 'HH:mm'));
     }
   }
 }

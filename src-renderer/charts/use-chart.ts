@@ -15,7 +15,8 @@ export interface PlotArea {
 
 /** Keeps a Chart.js chart in step with `spec`, but only while it is in view, so that a page may hold a great many. */
 export function useChart(canvas: Readonly<ShallowRef<HTMLCanvasElement | null>>, spec: ChartSpec) {
-  const area = shallowRef<PlotArea | null>(null);
+  // A chart that has not been drawn yet has a token area, so that the keyboard can reach it and bring it into view.
+  const area = shallowRef<PlotArea>({ left: 0, top: 0, width: 1, height: 1, min: 0, max: 1 });
   const inView = shallowRef(false);
   const observer = new IntersectionObserver((entries) => (inView.value = entries[entries.length - 1].isIntersecting));
   let chart: Chart<'line', Point[]> | null = null;

@@ -61,6 +61,10 @@ watch(
       <AppButton variant="primary" :icon="Printer" @click="printRun(runs.readable.id)">Print…</AppButton>
     </div>
     <StaleNotice v-if="runs.shown" :run="runs.shown" />
+    <AppNotice v-if="runs.plan && !runs.readable.plan">
+      The day's plan is run {{ runs.plan.id }}, not this one.
+      <template #actions><AppButton @click="runs.select(runs.plan.id)">Show the plan</AppButton></template>
+    </AppNotice>
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
     <iframe v-if="html" title="Preview of the schedule report" sandbox="" :srcdoc="html" />
     <p v-else-if="!error" class="muted">Laying out the report…</p>

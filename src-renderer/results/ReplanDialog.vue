@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
 import { InputError } from '../../src-shared/model/input-error.ts';
 import { instantMillis, stepLabels } from '../../src-shared/model/time.ts';
 import { parseScenario } from '../../src-shared/model/validate.ts';
 import { replanFrom } from '../../src-shared/planning/replan.ts';
 import { distinctNames } from '../../src-shared/summary/names.ts';
-import { formatFixed, unitSymbol } from '../../src-shared/text/numbers.ts';
+import { formatNumber, unitSymbol } from '../../src-shared/text/numbers.ts';
+import { volumeAtLevel } from '../river/inspector/levels.ts';
 import type { FinishedRun } from '../run/finished-run.ts';
 import type { Typed } from '../run/number-rule.ts';
 import { startRun } from '../run/run-commands.ts';
@@ -14,9 +15,12 @@ import FormDialog from '../widgets/FormDialog.vue';
 import FormField from '../widgets/FormField.vue';
 import NumberInput from '../widgets/NumberInput.vue';
 import { fittingScenario } from './fitting-scenario.ts';
+import { storageOf } from './schedule-series.ts';
+import { storage } from './storage.ts';
+import StorageChoice from './StorageChoice.vue';
 
 const { run } = defineProps<{ run: FinishedRun }>();
-const { horizon, units, past } = run.scenario;
+const { horizon, units, past, reservoirs } = run.scenario;
 const times = stepLabels(horizon);
 const nameOf = distinctNames(run.scenario);
 
@@ -27,15 +31,26 @@ function likelyStep(): number {
 }
 
 const step = ref(likelyStep());
-const measured = reactive<Typed[]>([]);
-const planned = computed(() => run.result.reservoirs.map(({ volume }) => volume[step.value - 1]));
+const typed = reactive<Typed[]>([]);
+// A level must never be taken for a volume.
+watch(storage, () => typed.splice(0));
+
+const gauges = computed(() =>
+  reservoirs.map((reservoir, index) => {
+    const quantity = storageOf(reservoir, storage.value);
+    const value = typed[index];
+    const volume = typeof value === 'number' && quantity === 'level' ? volumeAtLevel(reservoir, value) : value;
+    const error =
+      value === null ? 'must be a number' : volume === null ? 'is not a level on the forebay curve' : undefined;
+    const planned = run.result.reservoirs[index][quantity]?.[step.value - 1] ?? NaN;
+    return { id: reservoir.id, unit: unitSymbol(units, quantity), volume, error, planned };
+  }),
+);
 
 async function replan(): Promise<void> {
-  if (measured.includes(null)) throw new InputError('A measured volume is not a number.');
-  const volumes = run.result.reservoirs.flatMap(({ id }, index) => {
-    const volume = measured[index];
-    return typeof volume === 'number' ? [[id, volume] as const] : [];
-  });
+  const wrong = gauges.value.find(({ error }) => error);
+  if (wrong) throw new InputError(`The measurement of ${nameOf(wrong.id)} ${wrong.error}.`);
+  const volumes = gauges.value.flatMap(({ id, volume }) => (typeof volume === 'number' ? [[id, volume] as const] : []));
   const replanned = replanFrom(fittingScenario(run), run.result, step.value, Object.fromEntries(volumes));
   useScenarioStore().replace(parseScenario(replanned));
   await startRun();
@@ -46,29 +61,26 @@ async function replan(): Promise<void> {
   <FormDialog title="Re-plan the rest of the day" action="Re-plan" :work="replan" :width="480">
     <p class="muted">
       Up to the time you choose, the schedule of run {{ run.id }} is kept as what happened. The rest is optimized again,
-      from the volumes you measured and the scenario's present forecasts.
+      from what you measured and the scenario's present forecasts.
     </p>
     <FormField v-slot="{ control }" label="Plan again from">
       <select v-bind="control" v-model="step">
         <option v-for="index in horizon.steps - 1" :key="index" :value="index">{{ times[index] }}</option>
       </select>
     </FormField>
-    <template v-if="planned.length > 0">
-      <h3>Measured volumes at {{ times[step] }}</h3>
-      <FormField
-        v-for="({ id }, index) in run.result.reservoirs"
-        :key="id"
-        v-slot="{ control }"
-        :label="nameOf(id)"
-        :unit="unitSymbol(units, 'volume')"
-        :error="measured[index] === null ? 'must be a number' : undefined"
-      >
-        <NumberInput
-          v-bind="control"
-          v-model="measured[index]"
-          :placeholder="`as planned, ${formatFixed(planned[index], 2)}`"
-        />
-      </FormField>
-    </template>
+    <div v-if="gauges.length > 0" class="toolbar">
+      <h3 class="spacer">Measured at {{ times[step] }}</h3>
+      <StorageChoice :scenario="run.scenario" />
+    </div>
+    <FormField
+      v-for="({ id, unit, error, planned }, index) in gauges"
+      :key="id"
+      v-slot="{ control }"
+      :label="nameOf(id)"
+      :unit
+      :error
+    >
+      <NumberInput v-bind="control" v-model="typed[index]" :placeholder="`as planned, ${formatNumber(planned)}`" />
+    </FormField>
   </FormDialog>
 </template>

@@ -4,7 +4,14 @@ import { unitSymbol } from '../../src-shared/text/numbers.ts';
 import SeriesChart from '../charts/SeriesChart.vue';
 import { type Solved, type Storage, flowSeries, stillToCome, storageOf, storageSeries } from './schedule-series.ts';
 
-const props = defineProps<{ solved: Solved; index: number; name: string; storage: Storage; range: [number, number] }>();
+const props = defineProps<{
+  solved: Solved;
+  index: number;
+  name: string;
+  storage: Storage;
+  closeUp: boolean;
+  range: [number, number];
+}>();
 
 const units = computed(() => props.solved.scenario.units);
 const stored = computed(() => storageOf(props.solved.scenario.reservoirs[props.index], props.storage));
@@ -17,6 +24,7 @@ const worth = computed(() => {
 const common = computed(() => ({
   horizon: props.solved.scenario.horizon,
   range: props.range,
+  pastSteps: props.solved.scenario.past?.steps,
   height: 128,
   subject: props.name,
 }));
@@ -38,6 +46,7 @@ const common = computed(() => ({
         :title="stored === 'level' ? 'Level' : 'Volume'"
         :unit="unitSymbol(units, stored)"
         :series="stock"
+        :close-up
       />
       <SeriesChart
         v-if="worth"

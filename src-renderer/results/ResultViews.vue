@@ -1,30 +1,29 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { distinctNames } from '../../src-shared/summary/names.ts';
 import { stepRows } from '../../src-shared/summary/steps.ts';
 import type { Summary } from '../../src-shared/summary/summary.ts';
 import type { FinishedRun } from '../run/finished-run.ts';
-import { preference } from '../state/preferences.ts';
 import ChoiceBar from './ChoiceBar.vue';
 import { type Period, daysOf } from './days.ts';
 import LimitTable from './LimitTable.vue';
-import type { Storage } from './schedule-series.ts';
 import ScheduleCharts from './ScheduleCharts.vue';
 import StepTable from './StepTable.vue';
+import { storage } from './storage.ts';
+import StorageChoice from './StorageChoice.vue';
 import WhatIf from './what-if/WhatIf.vue';
 
 export type View = 'charts' | 'tables' | 'limits' | 'what-if';
 
 /** With more reservoirs than this, the charts show one at a time. */
 const MOST_CHARTED = 60;
-const STORAGE_CHOICES: { key: Storage; title: string }[] = [
-  { key: 'volume', title: 'Volume' },
-  { key: 'level', title: 'Level' },
-];
 
 const { run } = defineProps<{ run: FinishedRun; summary: Summary }>();
 const view = defineModel<View>({ required: true });
-const storage = preference<Storage>('storage', 'level');
+const closeUp = defineModel<boolean>('closeUp', { required: true });
+/** Indices; without one, all are wanted. */
+const chosenDay = defineModel<number>('day');
+const chosenPlant = defineModel<number>('plant');
 
 // The marks of a run change often; its inputs and result never do.
 const scenario = computed(() => run.scenario);
@@ -44,14 +43,13 @@ const views = computed((): { key: View; title: string }[] => [
 const ALL = -1;
 const days = computed(() => daysOf(rows.value));
 const offersAllPlants = computed(() => view.value === 'charts' && names.value.length <= MOST_CHARTED);
-const chosenDay = ref(ALL);
-const chosenPlant = ref(ALL);
+const within = (index: number | undefined, count: number) => (index !== undefined && index < count ? index : ALL);
 const day = computed({
-  get: () => (view.value === 'charts' ? chosenDay.value : Math.max(0, chosenDay.value)),
+  get: () => Math.max(view.value === 'charts' ? ALL : 0, within(chosenDay.value, days.value.length)),
   set: (index) => (chosenDay.value = index),
 });
 const plant = computed({
-  get: () => (offersAllPlants.value ? chosenPlant.value : Math.max(0, chosenPlant.value)),
+  get: () => Math.max(offersAllPlants.value ? ALL : 0, within(chosenPlant.value, names.value.length)),
   set: (index) => (chosenPlant.value = index),
 });
 const range = computed((): Period['range'] =>
@@ -59,9 +57,7 @@ const range = computed((): Period['range'] =>
 );
 const plants = computed(() => (plant.value === ALL ? [...names.value.keys()] : [plant.value]));
 
-watch(solved, () => {
-  if (chosenDay.value >= days.value.length) chosenDay.value = ALL;
-  if (chosenPlant.value >= names.value.length) chosenPlant.value = ALL;
+watchEffect(() => {
   if (!views.value.some(({ key }) => key === view.value)) view.value = 'charts';
 });
 </script>
@@ -70,12 +66,13 @@ watch(solved, () => {
   <div class="toolbar">
     <ChoiceBar v-model="view" label="View" :choices="views" />
     <span class="spacer" />
-    <ChoiceBar
-      v-if="view === 'charts' && scenario.reservoirs.some(({ forebay }) => forebay)"
-      v-model="storage"
-      label="Show storage as"
-      :choices="STORAGE_CHOICES"
-    />
+    <label
+      v-if="view === 'charts' && names.length > 0"
+      class="close-up"
+      title="Fit storage charts to the schedule instead of its limits"
+      ><input v-model="closeUp" type="checkbox" />Zoom in on storage</label
+    >
+    <StorageChoice v-if="view === 'charts'" :scenario />
     <select v-if="(view === 'charts' || view === 'what-if') && names.length > 1" v-model="plant" aria-label="Reservoir">
       <option v-if="offersAllPlants" :value="ALL">All {{ names.length }} reservoirs</option>
       <option v-for="(name, index) in names" :key="index" :value="index">{{ name }}</option>
@@ -85,7 +82,7 @@ watch(solved, () => {
       <option v-for="({ label }, index) in days" :key="index" :value="index">{{ label }}</option>
     </select>
   </div>
-  <ScheduleCharts v-if="view === 'charts'" :solved :plants :storage :range />
+  <ScheduleCharts v-if="view === 'charts'" :solved :plants :storage :close-up :range />
   <StepTable v-else-if="view === 'tables'" :solved :rows :range />
   <template v-else-if="view === 'limits'">
     <LimitTable v-if="!summary.feasible" title="Limits broken" :scenario :lines="summary.violations">
@@ -103,6 +100,12 @@ watch(solved, () => {
 </template>
 
 <style scoped>
+.close-up {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+  margin-right: var(--space-2);
+}
 select {
   max-width: 240px;
 }

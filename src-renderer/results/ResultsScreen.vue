@@ -14,7 +14,11 @@ import StaleNotice from './StaleNotice.vue';
 import SummaryCard from './SummaryCard.vue';
 
 const runs = useRunsStore();
+// What is looked at stays the same from one run to the next.
 const view = ref<View>('charts');
+const day = ref<number>();
+const plant = ref<number>();
+const closeUp = ref(false);
 const summary = computed(() => runs.shown && summarize(runs.shown.scenario, runs.shown.result));
 </script>
 
@@ -32,7 +36,14 @@ const summary = computed(() => runs.shown && summarize(runs.shown.scenario, runs
       <SummaryCard :summary @limits="view = 'limits'" />
       <ConflictList :run="runs.shown" />
       <AppNotice v-for="note in summary.notes" :key="note">{{ note }}</AppNotice>
-      <ResultViews v-model="view" :run="runs.shown" :summary />
+      <ResultViews
+        v-model="view"
+        v-model:day="day"
+        v-model:plant="plant"
+        v-model:close-up="closeUp"
+        :run="runs.shown"
+        :summary
+      />
     </template>
   </div>
   <NoSchedule v-else :icon="ChartLine">

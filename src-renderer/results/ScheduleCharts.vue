@@ -6,33 +6,35 @@ import { shareCursor } from '../charts/shared-cursor.ts';
 import ReservoirCharts from './ReservoirCharts.vue';
 import { type Solved, type Storage, generationSeries, priceSeries } from './schedule-series.ts';
 
-const { solved } = defineProps<{ solved: Solved; plants: number[]; storage: Storage; range: [number, number] }>();
+const { solved, range } = defineProps<{
+  solved: Solved;
+  plants: number[];
+  storage: Storage;
+  closeUp: boolean;
+  range: [number, number];
+}>();
 shareCursor();
 
 const nameOf = computed(() => distinctNames(solved.scenario));
 const generation = computed(() => generationSeries(solved));
 const prices = computed(() => priceSeries(solved));
+const common = computed(() => ({
+  horizon: solved.scenario.horizon,
+  pastSteps: solved.scenario.past?.steps,
+  range,
+  height: 190,
+}));
 </script>
 
 <template>
   <div class="card system" :class="{ priced: prices.length > 0 }">
-    <SeriesChart
-      title="Generation and demand"
-      unit="MW"
-      :series="generation"
-      :horizon="solved.scenario.horizon"
-      :range
-      :height="190"
-      from-zero
-    />
+    <SeriesChart title="Generation and demand" unit="MW" :series="generation" v-bind="common" from-zero />
     <SeriesChart
       v-if="prices.length > 0"
       :title="prices[0].label"
       :unit="`${solved.scenario.units.currency}/MWh`"
       :series="prices"
-      :horizon="solved.scenario.horizon"
-      :range
-      :height="190"
+      v-bind="common"
     />
   </div>
   <ReservoirCharts
@@ -42,6 +44,7 @@ const prices = computed(() => priceSeries(solved));
     :index
     :name="nameOf(solved.scenario.reservoirs[index].id)"
     :storage
+    :close-up
     :range
   />
   <p v-if="!solved.result.marginalCost" class="muted">

@@ -84,7 +84,7 @@ td {
   font-variant-numeric: tabular-nums;
 }
 thead .numeric {
-  min-width: 88px;
+  min-width: 76px;
 }
 .filler {
   position: sticky;
@@ -109,6 +109,9 @@ tfoot {
   position: sticky;
   bottom: 0;
   background: var(--surface-muted);
+}
+tfoot th {
+  white-space: normal;
 }
 tfoot :is(th, td) {
   font-weight: 600;

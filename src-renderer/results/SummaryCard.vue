@@ -16,17 +16,17 @@ const limits = computed(() => (summary.feasible ? summary.binding : summary.viol
   <section class="card" aria-label="Summary">
     <FigureRow>
       <FigureTile :label="summary.total.label" :value="formatFixed(summary.total.amount, 2)" :unit="summary.total.unit">
-        <p v-for="part in summary.parts" :key="part.label">
-          {{ part.label }}<template v-if="summary.parts.length > 1"> {{ formatFixed(part.amount, 0) }}</template>
+        <p v-for="part in summary.parts" :key="part.label" class="part">
+          <span>{{ part.label }}</span> <span class="numeric">{{ formatFixed(part.amount, 0) }}</span>
         </p>
       </FigureTile>
-      <FigureTile label="Distance from the optimum" :value="summary.optimum.text">{{
+      <FigureTile class="wide" label="Distance from the optimum" :value="summary.optimum.text">{{
         summary.optimum.detail
       }}</FigureTile>
       <FigureTile label="Audit" :value="summary.verdict.text" :tone="summary.feasible ? 'ok' : 'danger'">
         {{ summary.verdict.detail }}
       </FigureTile>
-      <FigureTile class="narrow" label="Spill" :value="summary.spill.text">{{ summary.spill.detail }}</FigureTile>
+      <FigureTile label="Spill" :value="summary.spill.text">{{ summary.spill.detail }}</FigureTile>
       <FigureTile
         :label="summary.feasible ? 'Limits that bind' : 'Limits broken'"
         :value="String(limits.length || 'None')"
@@ -45,8 +45,16 @@ const limits = computed(() => (summary.feasible ? summary.binding : summary.viol
 .card {
   padding-block: var(--space-3);
 }
-.card .narrow {
-  flex-grow: 0.8;
+.card .wide {
+  flex-grow: 1.5;
+}
+.part {
+  display: flex;
+  justify-content: space-between;
+  gap: var(--space-2);
+}
+.part .numeric {
+  white-space: nowrap;
 }
 .link,
 .link span {

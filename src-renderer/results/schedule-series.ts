@@ -4,7 +4,7 @@ import type { Reservoir, Scenario, Series } from '../../src-shared/model/scenari
 import { compileCurve, curveAt } from '../../src-shared/physics/curve.ts';
 import { distinctNames } from '../../src-shared/summary/names.ts';
 import { balanceSeries, isZero, perStep, sum } from '../../src-shared/summary/series.ts';
-import { SHADES } from '../charts/palette.ts';
+import { SHADES } from '../charts/shades.ts';
 import type { ChartSeries } from '../charts/series.ts';
 
 export type Storage = 'volume' | 'level';
@@ -15,18 +15,22 @@ export interface Solved {
   result: Result;
 }
 
+const OWN_LAYER_SHARE = 0.06;
+
 const addUp = (rows: number[][]) => rows[0].map((_, step) => sum(rows.map((row) => row[step])));
 
-/** One layer each while the shades last; beyond that the largest producers, and the rest together. */
+/** One layer each while the shades last. Beyond that, only large producers get their own and the rest share one. */
 function layers({ scenario, result }: Solved, family: keyof typeof SHADES): ChartSeries[] {
   const nameOf = distinctNames(scenario);
   const outputs = family === 'hydro' ? result.reservoirs : result.thermalUnits;
   let rows = outputs.map(({ id, power }) => ({ label: nameOf(id), values: power, energy: sum(power) }));
   if (rows.length > SHADES[family].length) {
-    const rest = rows.toSorted((a, b) => b.energy - a.energy).slice(SHADES[family].length - 1);
-    const label = `${rest.length} other ${family === 'hydro' ? 'plants' : 'units'}`;
-    const together = { label, values: addUp(rest.map(({ values }) => values)), energy: 0 };
-    rows = [...rows.filter((row) => !rest.includes(row)), together];
+    const energy = sum(rows.map((row) => row.energy));
+    const ranked = rows.toSorted((a, b) => b.energy - a.energy).slice(0, SHADES[family].length - 1);
+    const own = new Set(ranked.filter((row) => row.energy > OWN_LAYER_SHARE * energy));
+    const rest = rows.filter((row) => !own.has(row));
+    const label = `${rest.length} ${own.size > 0 ? 'other' : family} ${family === 'hydro' ? 'plants' : 'units'}`;
+    rows = [...rows.filter((row) => own.has(row)), { label, values: addUp(rest.map(({ values }) => values)), energy }];
   }
   return rows.map(({ label, values }, shade) => ({ label, values, shape: 'stack', tone: { family, shade } }));
 }
@@ -49,7 +53,7 @@ export function generationSeries(solved: Solved): ChartSeries[] {
     ...layers(solved, 'hydro'),
     ...layers(solved, 'thermal'),
     ...term('bought', { shape: 'stack', tone: 'market' }),
-    { label: 'Demand', values: demand, tone: 'ink' },
+    ...term('demand', { tone: 'ink' }),
     ...(beyond.length > 0 && !isZero(demand) ? [outlet()] : []),
     ...['sold', 'losses', 'imbalance'].flatMap((key) => term(key, { shape: 'readout' })),
   ];
@@ -63,8 +67,12 @@ export function stillToCome({ past }: Scenario, prices: number[]): (number | nul
 export function priceSeries({ scenario, result: { marginalCost } }: Solved): ChartSeries[] {
   const { market } = scenario;
   return [
-    ...(marginalCost ? [{ label: 'Marginal price', values: stillToCome(scenario, marginalCost), tone: 0 }] : []),
-    ...(market ? [{ label: 'Market price', values: perStep(scenario, market.price), tone: 1, dash: 2 }] : []),
+    ...(marginalCost
+      ? [{ label: 'Marginal price', legend: 'Marginal', values: stillToCome(scenario, marginalCost), tone: 0 }]
+      : []),
+    ...(market
+      ? [{ label: 'Market price', legend: 'Market', values: perStep(scenario, market.price), tone: 1, dash: 2 }]
+      : []),
   ];
 }
 
@@ -92,7 +100,7 @@ export function flowSeries({ scenario, result }: Solved, index: number): ChartSe
   const { discharge, spill } = result.reservoirs[index];
   return [
     { label: 'Discharge', values: discharge, tone: 0 },
-    { label: 'Spill', values: spill, tone: 1, dash: 3, shape: isZero(spill) ? 'readout' : 'step' },
+    { label: 'Spill', values: spill, tone: 1, shape: isZero(spill) ? 'readout' : 'step' },
     ...limitLines(perStep(scenario, min), perStep(scenario, max), 'step'),
     ...marks('Pinned', pinned, {}),
     ...violationMarks(result, index, 'flow', discharge),

@@ -18,7 +18,7 @@ const settings = useRunSettings();
         {{ settings.changed ? `${METHODS[settings.method].label}, as set here` : 'Method, seed and time limit' }}
       </span>
     </summary>
-    <div class="fields">
+    <div class="settings">
       <FormField v-slot="{ control }" class="method" label="Method" :hint="METHODS[settings.method].description">
         <select v-bind="control" v-model="settings.method">
           <option v-for="name in METHOD_NAMES" :key="name" :value="name">{{ METHODS[name].label }}</option>
@@ -48,11 +48,11 @@ details {
 summary strong {
   margin: 0 var(--space-2) 0 var(--space-1);
 }
-.fields {
-  --label-width: 210px;
+.settings {
+  --label-width: 220px;
   --message-column: 1 / -1;
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(300px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
   align-items: start;
   gap: var(--space-2) var(--space-5);
   margin: var(--space-3) 0;

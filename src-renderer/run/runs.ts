@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue';
 import type { RunSummary } from '../../src-shared/api/records.ts';
 import type { Progress, RunOptions } from '../../src-shared/model/methods.ts';
 import type { ConvergencePoint } from '../../src-shared/model/result.ts';
@@ -7,6 +7,8 @@ import { call, onEvent } from '../state/api.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { toastError } from '../widgets/toasts.ts';
 import { useFinishedRun } from './finished-run.ts';
+
+const LOOK_AGAIN_MS = 3000;
 
 /** The run that stands for a day: its plan, or else the latest one with a schedule. */
 export function leadingRun(runs: RunSummary[]): RunSummary | null {
@@ -23,7 +25,8 @@ export const useRunsStore = defineStore('runs', () => {
   const stoppingId = shallowRef<number | null>(null);
   /** By run, so that a run goes on being followed while another scenario is open. */
   const courses = shallowReactive(new Map<number, { progress: Progress; curve: ConvergencePoint[] }>());
-  let latestRequest = Promise.resolve<RunSummary[]>([]);
+  let asked = 0;
+  let answered = 0;
 
   const running = computed(() => all.value.find(({ state }) => state === 'running') ?? null);
   const finished = computed(() => all.value.filter(({ state }) => state === 'done'));
@@ -34,9 +37,10 @@ export const useRunsStore = defineStore('runs', () => {
 
   async function refresh(): Promise<void> {
     const scenarioId = scenario.record?.id;
-    const request = (latestRequest = scenarioId === undefined ? Promise.resolve([]) : call('run/list', { scenarioId }));
-    const runs = await request;
-    if (request !== latestRequest) return;
+    const request = ++asked;
+    const runs = scenarioId === undefined ? [] : await call('run/list', { scenarioId });
+    if (request < answered || scenarioId !== scenario.record?.id) return;
+    answered = request;
     all.value = runs;
     listed.value = true;
   }
@@ -73,6 +77,10 @@ export const useRunsStore = defineStore('runs', () => {
     },
     { immediate: true, flush: 'sync' },
   );
+
+  // A run that another host started on this library sends no events here. A failed look is simply tried again.
+  const timer = setInterval(() => running.value && refresh().catch(() => undefined), LOOK_AGAIN_MS);
+  onScopeDispose(() => clearInterval(timer));
 
   onEvent('run/progress', ({ id, progress }) => {
     const curve = courses.get(id)?.curve ?? [];

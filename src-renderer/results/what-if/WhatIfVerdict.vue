@@ -36,6 +36,7 @@ const balancers = computed(() =>
 
 <template>
   <section class="card stack" aria-label="Your schedule">
+    <h2>With your edits</h2>
     <p class="muted">
       Type a discharge under Instead. Spill stays as it is.
       <template v-if="balancers">
@@ -50,7 +51,10 @@ const balancers = computed(() =>
           :label="`Cost against run ${run.id}`"
           :value="changeText(edited.cost - run.result.cost, 2)"
           :unit="total.unit"
-        />
+          ><template v-if="lines.length > 0 && edited.cost < run.result.cost" #default
+            >No saving while limits are broken</template
+          ></FigureTile
+        >
         <FigureTile
           label="Audit"
           :value="lines.length > 0 ? countOf(edited.violations.length, 'violation') : 'Passed'"

@@ -1,0 +1,22 @@
+<script setup lang="ts">
+import type { Scenario } from '../../src-shared/model/scenario.ts';
+import ChoiceBar from './ChoiceBar.vue';
+import type { Storage } from './schedule-series.ts';
+import { storage } from './storage.ts';
+
+defineProps<{ scenario: Scenario }>();
+
+const CHOICES: { key: Storage; title: string }[] = [
+  { key: 'volume', title: 'Volume' },
+  { key: 'level', title: 'Level' },
+];
+</script>
+
+<template>
+  <ChoiceBar
+    v-if="scenario.reservoirs.some(({ forebay }) => forebay)"
+    v-model="storage"
+    label="Storage as"
+    :choices="CHOICES"
+  />
+</template>
