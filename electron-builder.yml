@@ -10,6 +10,7 @@ directories:
   output: dist
 
 # Everything but better-sqlite3 is bundled into out/. Below, each platform drops the others' binaries of it.
+# Those lists name package.json because a list of exclusions alone would take in the whole checkout.
 files:
   - out/{main,preload,renderer}/*
   - '!out/**/.*'
@@ -41,6 +42,7 @@ fileAssociations:
 
 win:
   files:
+    - package.json
     - '!node_modules/better-sqlite3/prebuilds/!(win32-${arch}.node)'
   target:
     - target: nsis
@@ -56,6 +58,7 @@ nsis:
 
 mac:
   files:
+    - package.json
     - '!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}.node)'
   category: public.app-category.business
   hardenedRuntime: true
@@ -65,6 +68,7 @@ mac:
 
 linux:
   files:
+    - package.json
     - '!node_modules/better-sqlite3/prebuilds/!(linux-${arch}.node)'
   category: Science
   target: [tar.gz]
