@@ -6,6 +6,7 @@ import type { Mode } from '../hydro/modes.ts';
 import type { Box } from '../hydro/production-range.ts';
 import type { Budget } from '../numerics/budget.ts';
 import type { Solution } from '../numerics/interior-point.ts';
+import type { Program } from '../numerics/program.ts';
 import { PriceResponse } from '../thermal/valve-points.ts';
 import { type CellCost, leastHeadCost, leastQuadraticCost, leastWaterCost } from './cell-minimum.ts';
 import { tangentError } from './tangent-error.ts';
@@ -14,17 +15,16 @@ import { tangentError } from './tangent-error.ts';
 const HEAD_BOXES = { total: 300_000, least: 30, most: 1000 };
 const CELLS_PER_PAUSE = 100;
 
-/** The cost less the priced rows: `constant + Σ rate·variable`, with fuel and production still to be added. */
+/** The linear cost less the priced rows: `constant + Σ rate·variable`. */
 export interface PricedCost {
   constant: number;
   rates: Float64Array;
 }
 
-/** Prices the model's coupling rows. Losses are replaced by their tangent at the solution, less its worst error. */
-export function priceRows(model: Model, { values, multipliers }: Solution, costWeight: number): PricedCost {
-  const { program } = model;
+/** Prices a program's rows. A quadratic term, as of losses, is replaced by its tangent less that one's worst error. */
+export function priceRows(program: Program, { values, multipliers }: Solution, costWeight: number): PricedCost {
   const rates = Float64Array.from(program.cost, (cost) => costWeight * cost);
-  let constant = costWeight * model.constantCost;
+  let constant = 0;
   program.target.forEach((target, row) => (constant += multipliers[row] * target));
   program.entryRow.forEach(
     (row, entry) => (rates[program.entryVariable[entry]] -= multipliers[row] * program.entryValue[entry]),
@@ -58,6 +58,7 @@ export function modeCosts(
   rates: Float64Array,
   solution: Solution,
   budget: Budget,
+  care: 'quick' | 'full',
 ): number[] {
   const { problem, program } = model;
   const { production } = problem.plants[Math.floor(cell / problem.steps)];
@@ -76,7 +77,11 @@ export function modeCosts(
     budget.spend(1000);
     if (kind !== 'generate') return leastWaterCost(cost, box);
     if (production.kind === 'quadratic') return leastQuadraticCost(production.c, cost, box, limits);
-    const maxBoxes = clamp(HEAD_BOXES.total / model.boxes.length, HEAD_BOXES.least, HEAD_BOXES.most);
+    const maxBoxes = clamp(
+      care === 'full' ? HEAD_BOXES.total / model.boxes.length : 0,
+      HEAD_BOXES.least,
+      HEAD_BOXES.most,
+    );
     return leastHeadCost(production, cost, box, limits, { tolerance: 1e-7 * model.scales.money, maxBoxes, budget });
   });
 }
@@ -96,15 +101,15 @@ export function* lagrangianBound(
 ): Work<number> {
   const { problem, program } = model;
   const { steps, stepHours } = problem;
-  const { constant, rates } = priceRows(model, solution, costWeight);
-  let bound = constant;
+  const { constant, rates } = priceRows(program, solution, costWeight);
+  let bound = constant + costWeight * model.constantCost;
   let magnitude = Math.abs(constant);
   const add = (piece: number) => {
     bound += piece;
     magnitude += Math.abs(piece);
   };
   for (let cell = 0; cell < model.boxes.length; cell++) {
-    add(Math.min(...modeCosts(model, cell, region.modes[cell], rates, solution, budget)));
+    add(Math.min(...modeCosts(model, cell, region.modes[cell], rates, solution, budget, 'full')));
     for (const variables of [model.headVolume, model.discharge, model.spill, model.hydroPower])
       rates[variables[cell]] = 0;
     if ((cell + 1) % CELLS_PER_PAUSE === 0) yield;

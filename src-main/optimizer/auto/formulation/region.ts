@@ -22,6 +22,10 @@ export function withModes(region: Region, changes: [cell: number, modes: Mode[]]
   return { ...region, modes };
 }
 
+export function inModes(region: Region, modes: Mode[]): Region {
+  return { ...region, modes: modes.map((mode) => [mode]) };
+}
+
 export function withOutput(region: Region, cell: number, low: number, high: number): Region {
   return { ...region, thermalLow: region.thermalLow.with(cell, low), thermalHigh: region.thermalHigh.with(cell, high) };
 }

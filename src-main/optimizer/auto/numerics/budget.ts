@@ -1,5 +1,5 @@
 /** About one second's work on a desktop processor. */
-export const SECOND_OF_WORK = 4e8;
+export const SECOND_OF_WORK = 6e8;
 
 /** Counts arithmetic instead of reading a clock, so that a search ends at the same place on every machine. */
 export class Budget {

@@ -112,14 +112,6 @@ export class InteriorPoint {
         primal / accuracy.residual,
         dual / (1e3 * accuracy.product),
       );
-      if (process.env.TRACE)
-        console.log(
-          iterations,
-          (product / program.moneyScale).toExponential(1),
-          primal.toExponential(1),
-          dual.toExponential(1),
-          this.snapshot(false).objective,
-        );
       idle = error < 0.9 * leastError ? 0 : idle + 1;
       if (!best || error < leastError) {
         leastError = error;
@@ -273,7 +265,6 @@ export class InteriorPoint {
   }
 
   private advance(primal: number, dual: number): void {
-    if (process.env.TRACE) console.log('      ', primal.toFixed(3), dual.toFixed(3));
     this.pairs.advance(primal, dual);
     for (let row = 0; row < this.rows; row++) this.multipliers[row] += dual * this.multiplierStep[row];
   }

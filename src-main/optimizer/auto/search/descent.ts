@@ -1,5 +1,6 @@
 import type { Work } from '../../method.ts';
 import { RELAXED, formulate } from '../formulation/programs.ts';
+import { inModes } from '../formulation/region.ts';
 import { hasCorners } from '../hydro/derivatives.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { EXACT, type Solution, type WarmStart } from '../numerics/interior-point.ts';
@@ -12,13 +13,8 @@ const MAX_ROUNDS = 8;
 const TETHERS = [0.1, 10, 1000];
 
 /** The true physics with every mode chosen, and fuel costs that are exact at the outputs `anchors`. */
-export function localProgram(
-  { model, whole }: Search,
-  modes: Mode[],
-  anchors: Float64Array,
-  rounding: number,
-): Program {
-  const region = { ...whole, modes: modes.map((mode) => [mode]) };
+function localProgram({ model, whole }: Search, modes: Mode[], anchors: Float64Array, rounding: number): Program {
+  const region = inModes(whole, modes);
   return formulate(model, region, {
     exact: true,
     rounding,

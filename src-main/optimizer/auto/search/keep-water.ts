@@ -19,16 +19,21 @@ function mayWasteWater({ model }: Search, { schedule, solution }: Candidate): bo
   );
 }
 
-/** Makes spill cost a little, early spill a little more, and water left at the end worth a little. */
+/**
+ * Makes spill cost a little and water left at the end worth a little. A reservoir with a free end spills as late as it
+ * can, which is when it overflows. One with a target spills evenly, since late would mean a flood in the last step.
+ */
 function nudge({ model }: Search, program: Program, strength: number): void {
   const { problem, scales } = model;
   const { steps } = problem;
   const price = (strength * scales.money * scales.flow.length) / scales.flow.reduce((sum, flow) => sum + flow, 0);
-  problem.plants.forEach((_, index) => {
+  problem.plants.forEach(({ finalMax }, index) => {
+    const mustDrawDown = finalMax < Infinity;
     const hasTurbine = problem.scenario.reservoirs[index].production.kind !== 'none';
     for (let step = 0, cell = index * steps; step < steps; step++, cell++) {
-      const lost = price * (3 - step / steps);
+      const lost = price * (3 - (mustDrawDown ? 0.5 : step / steps));
       program.cost[model.spill[cell]] += lost;
+      if (mustDrawDown) program.attract(model.spill[cell], 0, price / scales.flow[index]);
       if (!hasTurbine) program.cost[model.discharge[cell]] += 0.5 * lost;
     }
     program.cost[model.volume[(index + 1) * steps - 1]] -= (0.5 * price) / problem.volumePerFlow;

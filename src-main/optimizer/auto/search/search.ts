@@ -71,9 +71,9 @@ export class Search {
     return yield* new InteriorPoint(program, this.budget).solve(accuracy, warm);
   }
 
-  *relax(region: Region, accuracy: Accuracy): Work<Relaxed> {
+  *relax(region: Region, accuracy: Accuracy, warm?: WarmStart): Work<Relaxed> {
     const { program, shares } = formulate(this.model, region, RELAXED);
-    const solution = yield* this.solve(program, accuracy);
+    const solution = yield* this.solve(program, accuracy, warm);
     return {
       region,
       solution,
@@ -108,7 +108,9 @@ export class Search {
   /** Hands a candidate to the ledger. It replaces the best one if it is not dearer by `allowance`. */
   offer(candidate: Candidate, allowance = 0): void {
     if (candidate.cost < (this.best?.cost ?? Infinity) + allowance) this.best = candidate;
-    this.ledger.offer(candidate.schedule, this.pricesAt(candidate.solution), allowance);
+    // A schedule with prices is worth a tie with one that has none.
+    const tie = this.ledger.prices || candidate.cost === Infinity ? 0 : 1e-9 * (1 + Math.abs(candidate.cost));
+    this.ledger.offer(candidate.schedule, this.pricesAt(candidate.solution), allowance + tie);
   }
 
   /** Where fuel costs ripple, a schedule's own slopes jump at every valve point, so prices come from the hull. */

@@ -1,0 +1,73 @@
+import type { Conflict } from '../../../../src-shared/model/result.ts';
+import { stepSpan } from '../../../../src-shared/model/time.ts';
+import { type Plant, type Problem, TOLERANCE } from '../../../../src-shared/physics/problem.ts';
+import { formatQuantity } from '../../../../src-shared/text/numbers.ts';
+import { openStretches } from '../hydro/modes.ts';
+import { volumeLimits } from '../hydro/reach.ts';
+
+function endVolumeConflict({ scenario, steps }: Problem, plant: Plant, index: number): Conflict[] {
+  const [low, high] = volumeLimits(plant, steps - 1);
+  if (low - high <= 2 * TOLERANCE) return [];
+  const say = (volume: number) => formatQuantity(volume, scenario.units, 'volume');
+  const tooHigh = plant.finalMin > plant.volumeMax[steps - 1];
+  const [target, limit] = tooHigh ? [low, high] : [high, low];
+  const key = scenario.reservoirs[index].volume.final !== undefined ? 'final' : tooHigh ? 'finalMin' : 'finalMax';
+  const name = tooHigh ? 'maximum volume' : 'minimum volume';
+  return [
+    {
+      message: `${plant.label} must end at ${say(target)}, which is ${say(low - high)} ${tooHigh ? 'above' : 'below'} its ${name}.`,
+      remedies: [
+        {
+          message: `${tooHigh ? 'Lower' : 'Raise'} the end volume of ${plant.label} to ${say(limit)}.`,
+          path: ['reservoirs', index, 'volume', key],
+        },
+        {
+          message: `${tooHigh ? 'Raise' : 'Lower'} the ${name} of ${plant.label} to ${say(target)}.`,
+          path: ['reservoirs', index, 'volume', tooHigh ? 'max' : 'min'],
+        },
+      ],
+    },
+  ];
+}
+
+function dischargeConflict({ scenario }: Problem, plant: Plant, index: number): Conflict[] {
+  const nearlyOpen = (step: number) =>
+    plant.zones
+      .flat()
+      .some(
+        (edge) => edge >= plant.dischargeMin[step] - 2 * TOLERANCE && edge <= plant.dischargeMax[step] + 2 * TOLERANCE,
+      );
+  const step = plant.dischargeMin.findIndex((_, at) => openStretches(plant, at).length === 0 && !nearlyOpen(at));
+  if (step < 0) return [];
+  const most = plant.dischargeMax[step];
+  const pinned = typeof scenario.reservoirs[index].discharge.pinned?.[step] === 'number';
+  const [barrier, key] =
+    most < plant.minRunning
+      ? ['below its minimum running discharge', 'minRunning']
+      : ['inside a prohibited zone', 'prohibited'];
+  const flow = formatQuantity(most, scenario.units, 'flow');
+  const field = (name: string) => ['reservoirs', index, 'discharge', name];
+  return [
+    {
+      message: `${plant.label} has no discharge left at ${stepSpan(scenario.horizon, step)}: it is ${pinned ? 'pinned at' : 'limited to'} ${flow}, ${barrier}.`,
+      remedies: [
+        {
+          message: `Change the ${pinned ? 'pinned discharge' : 'discharge limits'} of ${plant.label} in that step.`,
+          path: field(pinned ? 'pinned' : 'max'),
+        },
+        {
+          message: `Change the ${key === 'prohibited' ? 'prohibited zones' : 'minimum running discharge'} of ${plant.label}.`,
+          path: field(key),
+        },
+      ],
+    },
+  ];
+}
+
+/** Limits of one plant that contradict each other, whatever the water does. */
+export function contradictions(problem: Problem): Conflict[] {
+  return problem.plants.flatMap((plant, index) => [
+    ...endVolumeConflict(problem, plant, index),
+    ...dischargeConflict(problem, plant, index),
+  ]);
+}

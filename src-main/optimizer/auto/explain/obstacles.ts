@@ -1,0 +1,115 @@
+import { LIMIT_KINDS, type LimitKind } from '../../../../src-shared/model/limit-kinds.ts';
+import { visitLimits } from '../../../../src-shared/physics/limit-checks.ts';
+import { emptyOutcome } from '../../../../src-shared/physics/simulate.ts';
+import { priceRows } from '../bound/lagrangian.ts';
+import type { Model } from '../formulation/model.ts';
+import type { Solution } from '../numerics/interior-point.ts';
+import type { Program } from '../numerics/program.ts';
+
+/** A limit that stands in the way. `relief` is the penalty that easing it by one unit, in all its steps, would save. */
+export interface Obstacle {
+  limit: LimitKind;
+  id: string | null;
+  steps: number[];
+  bound: number;
+  easedBy: 'raising' | 'lowering';
+  relief: number;
+}
+
+/** Rows that could not be met, and the limits that together prevent it. `penalty` is what missing them costs. */
+export interface Knot {
+  missedRows: number[];
+  penalty: number;
+  obstacles: Obstacle[];
+}
+
+/** Prices below this, against the money scale, are the solver's noise. */
+const NOISE = 1e-4;
+
+/** Groups the rows that carry a price by the variables that they share. Returns the group of a row and of a variable. */
+function priceGroups(program: Program, { multipliers }: Solution) {
+  const parent = program.target.map((_, row) => row);
+  const groupOf = (row: number): number => {
+    let at = row;
+    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
+    return at;
+  };
+  const rowOf = new Map<number, number>();
+  const join = (row: number, variable: number) => {
+    if (Math.abs(multipliers[row]) * program.rowScale[row] < NOISE * program.moneyScale) return;
+    const other = rowOf.get(variable);
+    if (other === undefined) rowOf.set(variable, row);
+    else parent[groupOf(row)] = groupOf(other);
+  };
+  program.entryRow.forEach((row, entry) => join(row, program.entryVariable[entry]));
+  for (const { row, variables } of program.terms) for (const variable of variables) join(row, variable);
+  return { groupOf, rowOf };
+}
+
+/** Finds the variable whose bound is a given limit of the audit, and the sign between the two. */
+function limitVariables(
+  model: Model,
+): (limit: LimitKind, id: string | null, step: number) => [variable: number | undefined, sign: number] {
+  const { plants, units, steps } = model.problem;
+  const indexOf = new Map([...plants, ...units].map(({ id }, index) => [id, index]));
+  const slacks = new Map(
+    model.limitRows.flatMap(({ below, above, id, step, slack }) =>
+      [below, above].map((limit) => [`${limit} ${step} ${id}`, slack]),
+    ),
+  );
+  return (limit, id, step) => {
+    if (id === null) return [limit === 'power-balance' ? undefined : model.sale[step], limit === 'buy-max' ? -1 : 1];
+    if (limit.includes('ramp') || limit === 'release-min')
+      return [slacks.get(`${limit} ${step} ${id}`), limit.endsWith('down') ? -1 : 1];
+    const cell = (indexOf.get(id) ?? 0) * steps + step;
+    const { quantity, field } = LIMIT_KINDS[limit];
+    if (quantity === 'power') return [model.hydroPower[cell] ?? model.thermal[cell - model.hydroPower.length], 1];
+    return [
+      quantity === 'volume' ? model.volume[cell] : field[0] === 'spill' ? model.spill[cell] : model.discharge[cell],
+      1,
+    ];
+  };
+}
+
+/** Reads from the prices of a solution which limits keep `missedRows` from being met. */
+export function findKnots(model: Model, program: Program, solution: Solution, missedRows: number[]): Knot[] {
+  const { groupOf, rowOf } = priceGroups(program, solution);
+  const knots = new Map<number, Knot>();
+  for (const row of missedRows) {
+    const knot = knots.get(groupOf(row)) ?? { missedRows: [], penalty: 0, obstacles: [] };
+    knot.missedRows.push(row);
+    knot.penalty += program.penalty[row] * Math.abs(solution.misses[row]);
+    knots.set(groupOf(row), knot);
+  }
+
+  const { rates } = priceRows(program, solution, 0);
+  const variableOf = limitVariables(model);
+  const read = (variables: number[]) => Float64Array.from(variables, (variable) => solution.values[variable]);
+  const schedule = { discharge: read(model.discharge), spill: read(model.spill), thermal: read(model.thermal) };
+  const outcome = {
+    ...emptyOutcome(model.problem),
+    volume: read(model.volume),
+    hydroPower: read(model.hydroPower),
+    netSale: read(model.sale),
+  };
+  visitLimits(model.problem, schedule, outcome, (limit, id, step, _value, side, bound) => {
+    const [variable, sign] = variableOf(limit, id, step);
+    const row = variable === undefined ? undefined : rowOf.get(variable);
+    if (variable === undefined || row === undefined || limit === 'spill-min') return;
+    const rate = sign * rates[variable];
+    const touches =
+      Math.abs(sign * solution.values[variable] - bound) <=
+      1e-5 * (1 + program.upper[variable] - program.lower[variable]);
+    const matters = Math.abs(rate) * program.rowScale[row] > NOISE * program.moneyScale;
+    const obstacles = knots.get(groupOf(row))?.obstacles;
+    // No flow or output can be below zero, so such a limit is not one to ease.
+    const isNatural = bound === 0 && rate > 0 && LIMIT_KINDS[limit].quantity !== 'volume';
+    if (!obstacles || !touches || !matters || rate * side > 0 || isNatural) return;
+    const easedBy = rate > 0 ? 'lowering' : 'raising';
+    let obstacle = obstacles.find((other) => other.limit === limit && other.id === id && other.easedBy === easedBy);
+    if (!obstacle) obstacles.push((obstacle = { limit, id, steps: [], bound, easedBy, relief: 0 }));
+    obstacle.steps.push(step);
+    obstacle.relief += Math.abs(rate);
+  });
+  return [...knots.values()];
+}

@@ -1,0 +1,171 @@
+import { LIMIT_KINDS } from '../../../../src-shared/model/limit-kinds.ts';
+import type { Conflict } from '../../../../src-shared/model/result.ts';
+import type { Scenario } from '../../../../src-shared/model/scenario.ts';
+import { stepSpan } from '../../../../src-shared/model/time.ts';
+import { limitField, ownerLabel } from '../../../../src-shared/text/limits.ts';
+import { formatNumber, formatQuantity } from '../../../../src-shared/text/numbers.ts';
+import type { Model } from '../formulation/model.ts';
+import type { Knot, Obstacle } from './obstacles.ts';
+
+type Remedy = Conflict['remedies'][number];
+
+const MOST_NAMED = 4;
+const list = new Intl.ListFormat('en-GB');
+const unique = <Item>(items: Item[]) => [...new Set(items)];
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+
+/** Rounded up to the digits that are shown, so that following the advice is enough. */
+function roundedUp(amount: number): number {
+  const unit = Math.min(0.01, 10 ** (Math.floor(Math.log10(amount)) - 2));
+  return Math.ceil(amount / unit - 1e-4) * unit;
+}
+
+function during({ horizon }: Scenario, steps: number[]): string {
+  const [first, last] = [Math.min(...steps), Math.max(...steps)];
+  return `${first === last ? 'at' : 'during'} ${stepSpan(horizon, first, last)}`;
+}
+
+/** Remedies for the limits in the way, the smallest change first. A change far beyond a limit's size is no advice. */
+function easeLimits({ problem: { scenario }, scales }: Model, { obstacles, penalty }: Knot): Remedy[] {
+  const advice = obstacles.flatMap((obstacle) => {
+    const { limit, id, steps, bound, easedBy, relief } = obstacle;
+    const { name, quantity } = LIMIT_KINDS[limit];
+    const amount = penalty / relief;
+    const path = limitField(scenario, obstacle);
+    const subject = id === null ? `the ${name}` : `the ${name} of ${ownerLabel(scenario, id)}`;
+    const when =
+      limit.startsWith('end-') || steps.length === scenario.horizon.steps ? '' : ` ${during(scenario, steps)}`;
+    if (name === 'outage') return [{ size: 1, message: `Move or shorten ${subject}${when}.`, path }];
+    if (limit === 'prohibited-zone') return [{ size: 1, message: `Narrow ${subject}.`, path }];
+    const size = amount / (Math.abs(bound) || (quantity === 'power' ? scales.systemPower : amount));
+    if (size > (easedBy === 'lowering' ? 1 : 5)) return [];
+    // A ramp limit is given per hour.
+    const change = formatQuantity(
+      roundedUp(limit.includes('ramp') ? amount / (scenario.horizon.stepMinutes / 60) : amount),
+      scenario.units,
+      quantity,
+    );
+    return [
+      { size, message: `${easedBy === 'raising' ? 'Raise' : 'Lower'} ${subject} by ${change} or more${when}.`, path },
+    ];
+  });
+  return advice
+    .sort((a, b) => a.size - b.size)
+    .slice(0, MOST_NAMED)
+    .map(({ message, path }) => ({ message, path }));
+}
+
+/** `its minimum discharge and end volume`, or with several owners `the end volume of H1 and the …`. */
+function nameLimits(scenario: Scenario, obstacles: Obstacle[], owner: string | null): string {
+  const byId = unique(obstacles.map(({ id }) => id)).map((id) => {
+    const names = list.format(
+      unique(obstacles.filter((obstacle) => obstacle.id === id).map(({ limit }) => LIMIT_KINDS[limit].name)),
+    );
+    return id === null ? `the ${names}` : id === owner ? `its ${names}` : `the ${names} of ${ownerLabel(scenario, id)}`;
+  });
+  return byId.length > MOST_NAMED + 1
+    ? `${byId.slice(0, MOST_NAMED).join(', ')} and the limits of ${byId.length - MOST_NAMED} more`
+    : list.format(byId) || 'its limits';
+}
+
+function waterConflict(model: Model, knot: Knot, misses: Float64Array, cells: number[]): Conflict {
+  const { scenario, steps, plants } = model.problem;
+  const volume = total(cells.map((cell) => misses[model.waterRows[cell]]));
+  const amount = formatQuantity(Math.abs(volume), scenario.units, 'volume');
+  const missing = unique(cells.map((cell) => Math.floor(cell / steps)));
+  const ids = unique([...missing.map((index) => plants[index].id), ...knot.obstacles.map(({ id }) => id)]);
+  const alone = ids.length === 1;
+  const who = list.format(ids.map((id) => ownerLabel(scenario, id))) + (alone ? '' : ' together');
+  const limits = nameLimits(scenario, knot.obstacles, alone ? ids[0] : null);
+  const when = during(scenario, [
+    ...cells.map((cell) => cell % steps),
+    ...knot.obstacles.flatMap((obstacle) => obstacle.steps),
+  ]);
+  const lack =
+    volume > 0
+      ? `${alone ? 'is' : 'are'} short of ${amount} of water`
+      : `${alone ? 'has' : 'have'} ${amount} of water too much`;
+  const inflow = {
+    message: `Check the inflow and the starting volume of ${plants[missing[0]].label}.`,
+    path: ['reservoirs', missing[0], 'inflow'],
+  };
+  return { message: `${who} ${lack} for ${limits}, ${when}.`, remedies: [...easeLimits(model, knot), inflow] };
+}
+
+function balanceConflict(model: Model, knot: Knot, misses: Float64Array, steps: number[]): Conflict {
+  const { scenario, stepHours } = model.problem;
+  const gaps = steps.map((step) => Math.abs(misses[model.balanceRows[step]]));
+  const short = misses[model.balanceRows[steps[0]]] < 0;
+  const amounts =
+    steps.length <= MOST_NAMED
+      ? list.format(steps.map((step, i) => `by ${formatNumber(gaps[i])} MW at ${stepSpan(scenario.horizon, step)}`))
+      : `by ${formatNumber(stepHours * total(gaps))} MWh in all and up to ${formatNumber(Math.max(...gaps))} MW, in ${steps.length} steps ${during(scenario, steps)}`;
+  const cause = short
+    ? `Demand exceeds what can be generated${scenario.market ? ' and bought' : ''}`
+    : `What must be generated exceeds demand${scenario.market ? ' and sales' : ''}`;
+  const most = `${steps.length > 1 ? 'up to ' : ''}${formatNumber(roundedUp(Math.max(...gaps)))} MW`;
+  const demand = {
+    message: `${short ? 'Lower' : 'Raise'} the demand by ${most} ${during(scenario, steps)}.`,
+    path: ['demand', steps[0]],
+  };
+  const market = scenario.market
+    ? []
+    : [{ message: `Add a market to ${short ? 'buy from' : 'sell to'}.`, path: ['market'] }];
+  return { message: `${cause} ${amounts}.`, remedies: [demand, ...easeLimits(model, knot), ...market] };
+}
+
+/** A plant or unit that cannot keep one of its own limits, because of others. */
+function ownConflict(model: Model, knot: Knot, id: string, steps: number[], what: string): Conflict {
+  const { scenario } = model.problem;
+  return {
+    message: `${ownerLabel(scenario, id)} ${what} ${during(scenario, steps)}, given ${nameLimits(scenario, knot.obstacles, id)}.`,
+    remedies: easeLimits(model, knot),
+  };
+}
+
+/** A knot in the operator's words: one conflict for each kind of row that it misses, and in each direction. */
+export function describeKnot(model: Model, knot: Knot, misses: Float64Array): Conflict[] {
+  const { scenario, plants, steps } = model.problem;
+  const conflicts: Conflict[] = [];
+  for (const sign of [1, -1]) {
+    const missed = new Set(knot.missedRows.filter((row) => sign * misses[row] > 0));
+    const placesOf = (rows: number[]) => rows.flatMap((row, place) => (missed.has(row) ? [place] : []));
+    const worst = (rows: number[]) => Math.max(...rows.map((row) => Math.abs(misses[row])));
+    const [cells, hours] = [placesOf(model.waterRows), placesOf(model.balanceRows)];
+    if (cells.length > 0) conflicts.push(waterConflict(model, knot, misses, cells));
+    if (hours.length > 0) conflicts.push(balanceConflict(model, knot, misses, hours));
+    plants.forEach(({ id }, index) => {
+      const rows = model.productionRows.slice(index * steps, (index + 1) * steps);
+      const own = placesOf(rows);
+      if (own.length === 0) return;
+      const by = `${formatNumber(worst(own.map((step) => rows[step])))} MW`;
+      conflicts.push(
+        ownConflict(
+          model,
+          knot,
+          id,
+          own,
+          sign > 0 ? `generates ${by} more than it may` : `generates ${by} less than it must`,
+        ),
+      );
+    });
+    const limitRows = model.limitRows.filter(({ row }) => missed.has(row));
+    for (const first of limitRows.filter(
+      (one, at) => limitRows.findIndex(({ id, below }) => id === one.id && below === one.below) === at,
+    )) {
+      const alike = limitRows.filter(({ id, below }) => id === first.id && below === first.below);
+      const { name, quantity } = LIMIT_KINDS[(sign > 0 && first.above) || first.below];
+      const by = formatQuantity(worst(alike.map(({ row }) => row)), scenario.units, quantity);
+      conflicts.push(
+        ownConflict(
+          model,
+          knot,
+          first.id,
+          alike.map(({ step }) => step),
+          `misses its ${name} by ${by}`,
+        ),
+      );
+    }
+  }
+  return conflicts;
+}

@@ -1,0 +1,122 @@
+import type { Work } from '../../method.ts';
+import { inModes } from '../formulation/region.ts';
+import { ROUGH } from '../numerics/interior-point.ts';
+import { descend, thermalAt } from '../search/descent.ts';
+import type { Candidate, Search } from '../search/search.ts';
+import { type Landscape, anneal, mismatchCost } from './annealing.ts';
+import { drawUpMenu, rampTest, restingUnits, rippleOf } from './menu.ts';
+import { type Response, respondingRiver } from './river-response.ts';
+
+/** The landscape is dense in the steps, which is too much work beyond this many. */
+const MAX_STEPS = 400;
+const MOVES_PER_STEP = 3000;
+const MOVE_WORK = 45;
+const TRIALS_PER_ROUND = 3;
+/** Rounds without a better schedule before the search ends. */
+const PATIENCE = 80;
+/** How much dearer than the record, against the ripple's amplitude, a trial may be to be built on, and to be polished. */
+const WANDER = 0.2;
+const NEAR_RECORD = 0.01;
+
+interface Trial {
+  choices: Int32Array;
+  response: Response;
+  curvature: Float64Array;
+  score: number;
+}
+
+/**
+ * The landscape cannot see a limit that the river has not yet met. Where a trial's price moved further than foreseen,
+ * its combination takes a surcharge for the cost that was overlooked.
+ */
+function learn(
+  surcharges: Float64Array[],
+  { shifts, prices, curvature }: Landscape,
+  { choices, response }: Trial,
+): void {
+  const steps = choices.length;
+  const moved = shifts.map((options, step) => options[choices[step]]);
+  moved.forEach((shift, step) => {
+    const foreseen = moved.reduce((price, other, at) => price - curvature[step * steps + at] * other, prices[step]);
+    const overlooked = 0.5 * (foreseen - response.prices[step]) * shift;
+    // What is further out on the same side meets the same limit.
+    shifts[step].forEach((other, choice) => {
+      if (other / shift >= 1)
+        surcharges[step][choice] = Math.max(surcharges[step][choice], (overlooked * other) / shift);
+    });
+  });
+}
+
+/**
+ * Chooses for each step a combination of valve points that the river can just make up to the demand. Annealing on a
+ * second-order model of the river proposes choices, the river is solved for the best few, and the model is rebuilt
+ * about the best of those.
+ */
+export function* searchValvePoints(search: Search, start: Candidate, mayGoOn: () => boolean): Work {
+  const { problem } = search.model;
+  const { steps, stepHours } = problem;
+  const resting = restingUnits(problem);
+  if (resting.length === 0 || steps > MAX_STEPS) return;
+  const { solution: hull } = yield* search.relax(inModes(search.whole, start.modes), ROUGH);
+  const ripple = rippleOf(problem, resting);
+  const menu = yield* drawUpMenu(search, resting, ripple, hull, start.schedule.thermal);
+  const picked = (choices: Int32Array) => menu.combinations.map((options, step) => options[choices[step]]);
+  const river = yield* respondingRiver(search, start.modes, resting, ripple, hull, picked(menu.present));
+  const { lendingPrice } = river;
+  const keepsRamps = rampTest(problem, resting, menu);
+  const surcharges = menu.combinations.map((options) => new Float64Array(options.length));
+  const tried = new Set<string>();
+
+  function* attempt(choices: Int32Array, near?: Response): Work<Trial> {
+    tried.add(choices.join());
+    const response = yield* river.to(picked(choices), near);
+    const fuel = stepHours * picked(choices).reduce((sum, { cost }) => sum + cost, 0);
+    return {
+      choices,
+      response,
+      curvature: river.curvature(),
+      score: fuel + response.cost + mismatchCost(response.mismatch, lendingPrice, ripple),
+    };
+  }
+
+  function landscapeAbout({ choices, curvature, response: { prices, mismatch } }: Trial): Landscape {
+    const shifts = menu.combinations.map((options, step) =>
+      Float64Array.from(options, ({ load }) => load - options[choices[step]].load),
+    );
+    const costs = menu.combinations.map((options, step) =>
+      Float64Array.from(options, ({ cost }, choice) => stepHours * cost + surcharges[step][choice]),
+    );
+    return { shifts, costs, centre: choices, curvature, prices, mismatch, lendingPrice, ripple, keepsRamps };
+  }
+
+  let centre = yield* attempt(menu.present);
+  let record = centre;
+  for (let idle = 0; idle < PATIENCE && !search.proven && mayGoOn(); idle++) {
+    const landscape = landscapeAbout(centre);
+    const proposals = anneal(
+      landscape,
+      search.random,
+      MOVES_PER_STEP * steps,
+      TRIALS_PER_ROUND,
+      (other) => !tried.has(other.join()),
+    );
+    search.budget.spend(MOVES_PER_STEP * steps * MOVE_WORK);
+    let leader: Trial | undefined;
+    for (const proposal of proposals) {
+      const trial = yield* attempt(proposal, centre.response);
+      if (trial.score > centre.score + WANDER * ripple.amplitude) learn(surcharges, landscape, trial);
+      if (!leader || trial.score < leader.score) leader = trial;
+    }
+    if (!leader) return;
+    const behind = (leader.score - record.score) / ripple.amplitude;
+    centre = behind < WANDER ? leader : record;
+    if (centre === leader)
+      for (const own of surcharges) own.forEach((surcharge, choice) => (own[choice] = surcharge / 2));
+    if (behind < 0) record = leader;
+    if (behind >= NEAR_RECORD) continue;
+    const before = search.cutoff;
+    const { solution } = leader.response;
+    if ((yield* descend(search, start.modes, thermalAt(search, solution), search.near(solution, 0.03))).cost < before)
+      idle = 0;
+  }
+}
