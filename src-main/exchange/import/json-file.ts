@@ -23,9 +23,11 @@ export function readJson(bytes: Uint8Array, fileName: string, warn?: Warn): unkn
     const encoding = detectEncoding(bytes);
     const text = decodeText(bytes, encoding);
     if (!text.trim()) throw new InputError('The file is empty.');
-    checkJsonSyntax(text);
     if (encoding === FALLBACK_ENCODING)
-      warn?.(`${fileName} is not in UTF-8 and was read as ${ENCODINGS[encoding]}; check the names in it.`);
+      warn?.(
+        `${fileName} is not in UTF-8 and was read as ${ENCODINGS[encoding]}; if names look wrong, save it as UTF-8.`,
+      );
+    checkJsonSyntax(text);
     return JSON.parse(text) as unknown;
   });
 }

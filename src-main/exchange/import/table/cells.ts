@@ -34,8 +34,10 @@ export interface Table {
 export const LONGEST_VALUE = 120;
 const LONGEST_CELL = 500;
 const SAMPLE_SIZE = 400;
+const ALREADY_CLEAN = /^(?:[\w.,:/+-]{1,40}(?: [\w.,:/+-]{1,40})?)?$/;
 
 export function cleanCell(text: string): string {
+  if (ALREADY_CLEAN.test(text)) return text;
   return text
     .slice(0, LONGEST_CELL)
     .replace(/[\u200b-\u200f\u2060]/g, '')

@@ -20,8 +20,6 @@ export interface Column {
 }
 
 export const PERIOD_WORDS = /\b(period[eo]?|interval|step|quarter|slot|block|isp|mtu)\b/;
-/** Names that mean hour numbers even to the right of the values. */
-const HOUR_ONLY = /^(hour|he|hour ending|period)$/;
 const ROW_NUMBER_WORDS = /^(|no|nr|n|i|t|index|row|id|unnamed 0)$/;
 const STATION_WORDS =
   /^(site|station|gauge|gage|location|reservoir|plant|area|region|zone|node|series|parameter|variable)( ?(no|nr|id|name|code|number))?$/;
@@ -77,7 +75,9 @@ export function classifyColumns({ header, rows, notes }: Table): Column[] {
   return names.map((name, index) => {
     const cells = sample.map((row) => cellAt(row, index));
     const words = wordsOf(written[index]);
-    const alone = index >= last && !(index === 0 && width > 1);
-    return { index, name, words, role: roleOf(words, cells, index, alone && !HOUR_ONLY.test(words)), sample: cells };
+    // Unless its name says otherwise, the last column of numbers holds values, however regularly they rise.
+    const namesHours = HOUR_WORDS.test(words) && /^(?!hourly)\w+( ending)?$/.test(words);
+    const isLast = index >= last && !(index === 0 && width > 1) && !namesHours;
+    return { index, name, words, role: roleOf(words, cells, index, isLast), sample: cells };
   });
 }

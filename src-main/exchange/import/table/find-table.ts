@@ -20,18 +20,26 @@ const MOST_NOTES = 200;
 const KEY_WITHIN_COLUMNS = 30;
 /** The row under the names in an RDB file, which gives each column's width and type. */
 const RDB_FORMAT = /^\d+[sdn]$/;
+const OTHER_UNIT = /^(?:[[(].*[\])]|-+|[mc]?m|ft|masl|p\.?u\.?|k?V|Hz|\S+\/\S+)$/;
 const RULE = /^[-=_:+ ]+$/;
 
 const filledCells = (row: Row) => row.cells.filter((cell) => cell !== '');
 
 const isName = (cell: Cell) => cell !== '' && !isNumber(cell) && !parseStamp(cell);
 const isDecoration = (row: Row) =>
-  row.cells.length > 1 && filledCells(row).every((cell) => RDB_FORMAT.test(String(cell)) || RULE.test(String(cell)));
+  row.cells.length > 1 &&
+  (mostly(row.cells, (cell) => RDB_FORMAT.test(String(cell))) ||
+    filledCells(row).every((cell) => RULE.test(String(cell))));
 
-function isUnitRow(row: Row): boolean {
-  const [first, ...rest] = row.cells.map(String);
-  const isUnit = (text: string) => isUnitSymbol(text) || /^\[.*\]$|^\(.*\)$/.test(text);
-  return [first, ...rest].some(isUnitSymbol) && (rest.length > 0 ? rest : [first]).filter(Boolean).every(isUnit);
+function isUnitRow({ cells }: Row): boolean {
+  // The first column is the time's, and may have anything under its name.
+  const texts = (cells.length > 1 ? cells.slice(1) : cells).map(String).filter(Boolean);
+  return texts.every((text) => isUnitSymbol(text) || OTHER_UNIT.test(text));
+}
+
+/** A cell from a row of units, as it would stand in a column's name. */
+function bracketed(unit: string): string {
+  return /^-*$/.test(unit) ? '' : /^[[(]/.test(unit) ? unit : `[${unit}]`;
 }
 
 /** Tells data from titles and totals by the first column that holds times, or else numbers, in most rows. */
@@ -94,7 +102,7 @@ function readHeader(above: Row[], data: Row[]): { names: string[]; row?: Row; us
   let group = '';
   const names = row.cells.map((_, column) => {
     if (repeats && groups) group = textAt(groups, column) || group;
-    return [group, textAt(row, column), units ? textAt(last, column) : ''].filter(Boolean).join(' ');
+    return [group, textAt(row, column), units ? bracketed(textAt(last, column)) : ''].filter(Boolean).join(' ');
   });
   return { names, row, used: [row, last] };
 }

@@ -50,7 +50,7 @@ function readText(bytes: Uint8Array, inquiry: Inquiry): string {
   });
   inquiry.note('Encoding', ENCODINGS[encoding] ?? encoding);
   const text = decodeText(bytes, encoding);
-  if (/^\s*(?:<[?!a-z]|\{\s*")/i.test(text))
+  if (/^\s*(?:<(?:[?!]|html|head|body|table|meta)|\{\s*")/i.test(text))
     throw new InputError('This is a web page, XML or JSON, not a table. Save the data as CSV or xlsx.');
   return text;
 }

@@ -14,9 +14,8 @@ export const isoDate = (day: number) => new Date(day).toISOString().slice(0, 10)
  * valid, or makes them consecutive days; failing that, if only one order gives the scenario's `day`.
  */
 export function chooseDateOrder(written: WrittenDate[], day: number, inquiry: Inquiry): DateOrder {
-  const dates = [...new Map(written.map((date) => [date.numbers.join('/'), date]))].filter(
-    ([, { orders }]) => orders.length > 1,
-  );
+  const open = [...new Set(written)].filter(({ orders }) => orders.length > 1);
+  const dates = [...new Map(open.map((date) => [date.numbers.join('/'), date]))];
   if (dates.length === 0) return 'dmy';
   const readings = dates[0][1].orders.map((order) => ({
     order,

@@ -132,7 +132,9 @@ function statedMinutes({ counter, subCounter }: TimeColumns): number | null {
 
 function placeDated(written: Entry[], context: Context): Interval[] {
   const { table, times, span, inquiry } = context;
-  const dates = written.flatMap(({ stamp }) => [stamp.date, stamp.end?.date].flatMap((date) => date ?? []));
+  const dates = [...written.map(({ stamp }) => stamp.date), ...written.map(({ stamp }) => stamp.end?.date)].filter(
+    (date) => !!date,
+  );
   const order = chooseDateOrder(dates, span.day, inquiry);
   const dayIn = ({ date }: Moment) => date && dayOf(date, order, span.day);
   for (const entry of written) {
@@ -222,7 +224,7 @@ export function placeRows(table: Table, columns: Column[], values: Column, span:
     const broken = table.skipped.find(({ line }) => line < (table.rows.at(-1) as Row).line);
     if (broken)
       throw new InputError(`Line ${broken.line} has "${textAt(broken, values.index)}" where a number should be.`);
-    return placeInOrder(table.rows, span, inquiry);
+    return placeInOrder(table, span, inquiry);
   }
   const context = { table, times, values, span, inquiry };
   const entries = readEntries(context);

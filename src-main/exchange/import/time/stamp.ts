@@ -34,10 +34,13 @@ const TIMES = [
 );
 const TIME_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-./ ].*\d{4}|\d{4}-.*)$/i;
 const YEAR_LAST = /(?<=[a-z] \d\d? )(\d\d:\d\d:\d\d(?: [A-Z]{3,4})?) (\d{4})$/;
+const DATE_AND_TIME = /^(\d{1,4}[-./]\d\d?[-./]\d{1,4})[T ](\d\d?:[\d:.]+(?:Z|\+[\d:]+)?)$/;
 const HOUR_RANGE = /^(.*\d\d )?(\d\d?) ?- ?(\d\d?) ?h?$/;
 const RANGE_MARK = / ?- ?| (?:to|bis|till?) |(?<=:\d\d|Z)\/| ?~ ?/g;
+/** Two dashes in a date, one in an offset, and the range's own. */
+const MARKS_BEFORE_END = 4;
 const COUNTER =
-  /^(?:(?:he|hb|h|hr|hour(?: ending)?|hora|stunde|period|p|q)[ _.]?)?(\d{1,4})(?:\.0+)? ?(?:[ab*rx]|h)?$/i;
+  /^(?:(?:he|hb|h|hr|hour(?: ending)?|hora|stunde|period|p|q)[ _.]?)?(\d{1,4})(?:[.,]0{1,2})? ?(?:[ab*rx]|h)?$/i;
 
 function parseMoment(text: string): Moment | null {
   for (const pattern of TIMES) {
@@ -56,7 +59,7 @@ function parseMoment(text: string): Moment | null {
 }
 
 function parseRange(text: string): Stamp | null {
-  for (const { index, 0: mark } of text.matchAll(RANGE_MARK)) {
+  for (const { index, 0: mark } of [...text.matchAll(RANGE_MARK)].slice(0, MARKS_BEFORE_END)) {
     if (mark === '-' && !/(?::\d\d|[Mm)])$/.test(text.slice(0, index))) continue;
     const start = parseMoment(text.slice(0, index));
     const end = start && parseMoment(text.slice(index + mark.length));
@@ -92,15 +95,27 @@ export function stampReader(sample: Cell[]): (cell: Cell) => Stamp | null {
   const tails = sample.map((cell) => /^.{8,}[^ ](-\d\d:\d\d)$/.exec(String(cell))?.[1]).filter(Boolean);
   const distinct = new Set(tails).size;
   const dashIsOffset = distinct > 0 && distinct <= 2 && (distinct < tails.length || /\dT\d/.test(String(sample[0])));
-  const known = new Map<Cell, Stamp | null>();
+  const read = remembering((cell: Cell) => parseStamp(cell, dashIsOffset));
   return (cell) => {
-    if (!known.has(cell)) known.set(cell, parseStamp(cell, dashIsOffset));
-    return known.get(cell) ?? null;
+    // A long file has few dates and few times of day, so each is read once.
+    const [, dateText, timeText] = DATE_AND_TIME.exec(String(cell)) ?? [];
+    const date = dateText && read(dateText)?.date;
+    const time = date && read(timeText);
+    return time && !time.end ? { ...time, date } : read(cell);
+  };
+}
+
+function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
   };
 }
 
 /** The number of an hour or period: `7`, `HE07`, `Hour 7`, or `2A` and `2B` for the hour that a clock change repeats. */
 export function counterOf(cell: Cell): number | null {
-  const digits = COUNTER.exec(String(cell))?.[1];
+  const text = String(cell).normalize('NFKC');
+  const digits = COUNTER.exec(/^[\d.]+e[+-]?\d+$/i.test(text) ? String(Number(text)) : text)?.[1];
   return digits === undefined ? null : Number(digits);
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../src-shared/model/input-error.ts';
 import { stepTime } from '../../../../src-shared/model/time.ts';
 import { type Inquiry, optionsOf } from '../inquiry.ts';
-import type { Row } from '../table/cells.ts';
+import type { Table } from '../table/cells.ts';
 import { DAY } from './dates.ts';
 import { type Interval, type Span, chooseStep, durationLabel } from './timeline.ts';
 import { MINUTE, dayStart } from './zones.ts';
@@ -13,11 +13,13 @@ export function fillingStep(count: number, { start, end }: Span): number | null 
 }
 
 /** Values with no times at all: one for each step, unless the operator says how long each holds. */
-export function placeInOrder(rows: Row[], span: Span, inquiry: Inquiry): Interval[] {
+export function placeInOrder({ rows, header }: Table, span: Span, inquiry: Inquiry): Interval[] {
   const { steps, stepMinutes } = span.horizon;
   const filling = fillingStep(rows.length, span);
   const counts = `There ${rows.length === 1 ? 'is 1 value' : `are ${rows.length} values`} with no times, but the scenario has ${steps} steps of ${durationLabel(stepMinutes)}.`;
-  if (rows.length !== steps && filling === null) throw new InputError(counts);
+  const lost = rows.length === steps - 1 && header.length === 1 && header[0];
+  if (rows.length !== steps && filling === null)
+    throw new InputError(lost ? `${counts} "${lost}", above line ${rows[0].line}, was taken as their name.` : counts);
   const doubt = `${counts} They would fill it if each held for ${durationLabel(filling ?? stepMinutes)}.`;
   const minutes = chooseStep(rows.length === steps ? stepMinutes : null, doubt, inquiry, [filling ?? stepMinutes]);
   inquiry.note('Times', `None; the first value is for ${stepTime(span.horizon, 0)}`);

@@ -29,6 +29,16 @@ describe('as people save a table', () => {
       'totals below': `${PLAIN}Total,23838\nMax,1286.5\n24 rows`,
       'a repeated header': [HEADER, ...LINES.slice(0, 12), HEADER, ...LINES.slice(12)].join('\n'),
       'a header in a comment': `# ${PLAIN}`,
+      'a row of units and dashes': table(
+        'time,load,price,level\n-,-,$,m',
+        (hour, load) => `${stamp(hour)},${load},1,2`,
+      ),
+      'an RDB format row with a stray cell': table(
+        'time\tload\tnote\n20d\t14n\tx',
+        (hour, load) => `${stamp(hour)}\t${load}\tx`,
+      ),
+      'markup in the first name': PLAIN.replace('time', '<b>time</b>'),
+      'hours as exponents': table('hour,load', (hour, load) => `${(hour + 1).toExponential(2)},${load}`),
       'a header over two lines': PLAIN.replace('load', '"load\n(MW)"'),
       'no header': LINES.join('\n'),
       'newest first': [HEADER, ...LINES.toReversed()].join('\n'),
@@ -217,6 +227,8 @@ describe('what is missing is named', () => {
     ['another day', PLAIN.replaceAll('01-15', '02-20'), /is for 2026-02-20.*starts on 2026-01-15/],
     ['two values for one time', `${PLAIN}${stamp(3)},1`, /Lines 5 and 26 give different values for 2026-01-15 03:00/],
     ['too few bare values', LOAD.slice(1).join('\n'), /23 values.*24 steps/],
+    ['text for the first bare value', LOAD.with(0, 'n/a').join('\n'), /"n\/a", above line 2/],
+    ['hours with no values', table('Datum,Stunde,Wert', (hour) => `15.01.2026,${hour + 1},`), /No column holds values/],
     ['an error among bare values', LOAD.with(3, '#N/A').join('\n'), /Line 4 has "#N\/A"/],
     ['a blank in a bare row', LOAD.with(3, '').join('\t'), /03:00–04:00/],
     [
