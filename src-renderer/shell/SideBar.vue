@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { DatabaseBackup, Info, Monitor, Moon, Sun } from '@lucide/vue';
+import mark from '../../assets/icons/icon.svg';
 import { type Screen, go } from '../state/navigation.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { themeChoice } from '../state/theme.ts';
 import AppButton from '../widgets/AppButton.vue';
 import { runCommand } from './commands.ts';
-import mark from './mark.svg';
 import { SCREENS } from './screens.ts';
 import { MODIFIER } from './shortcuts.ts';
 
@@ -21,7 +21,7 @@ const THEMES = [
 
 <template>
   <nav aria-label="Screens">
-    <p class="brand"><img :src="mark" alt="" width="22" height="22" /> Headrace</p>
+    <p class="brand"><img :src="mark" alt="" width="26" height="26" /> Headrace</p>
     <template v-for="({ label, icon, heading }, name, index) in SCREENS" :key="name">
       <p v-if="heading" class="heading muted">{{ heading }}</p>
       <button

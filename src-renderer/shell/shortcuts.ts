@@ -1,21 +1,14 @@
 import type { MenuCommand } from '../../src-shared/api/contract.ts';
+import { REDO_KEY, SHORTCUTS } from '../../src-shared/api/shortcuts.ts';
 
 export const MODIFIER = navigator.userAgent.includes('Mac OS') ? '⌘' : 'Ctrl';
 
-/** The keys that go with Ctrl or ⌘. In Electron they are the native menu's accelerators. */
-const COMMAND_KEYS: Record<string, MenuCommand> = {
-  n: 'new',
-  o: 'import',
-  s: 'export',
-  l: 'library',
-  z: 'undo',
-  y: 'redo',
-  'shift+z': 'redo',
-  enter: 'run',
-  '.': 'stop',
-  p: 'print',
-  'shift+p': 'export-pdf',
-};
+const COMMAND_KEYS = Object.fromEntries(
+  [...Object.entries(SHORTCUTS), ['redo', REDO_KEY]].map(([command, keys]) => [
+    keys.toLowerCase(),
+    command as MenuCommand,
+  ]),
+);
 
 /** What a key press asks for: a command, or the number of a screen. */
 export function shortcutOf(event: KeyboardEvent): MenuCommand | number | undefined {

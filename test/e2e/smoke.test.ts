@@ -8,6 +8,8 @@ import { findBrowser } from '../../src-main/report/find-browser.ts';
 import { scratchFolder } from '../support/scratch-folder.ts';
 import { attach } from './support/attach.ts';
 import { BROWSER_FLAGS, build, watchForErrors } from './support/browser.ts';
+import { saved } from './support/editing.ts';
+import { goTo } from './support/schedule-screens.ts';
 
 const TIMEOUT = 300_000;
 
@@ -42,28 +44,26 @@ async function call(page, name, input) {
   return reply.value;
 }
 
-const openScreen = (page, name) => page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
-
 async function runAndEdit(page) {
   await page.getByRole('list', { name: 'Examples' }).getByRole('button').first().click();
   await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
   await page.getByRole('button', { name: 'Show results' }).click();
   await page.getByText('925,866').first().waitFor();
 
-  await openScreen(page, 'Day');
+  await goTo(page, 'Day');
   await page.getByLabel('Name', { exact: true }).fill('Øvre smoke test');
   await expect
     .poll(async () => (await call(page, 'scenario/list', {})).items[0].name, { timeout: 30_000 })
     .toBe('Øvre smoke test');
-  await page.getByTestId('save-state').getByText('Saved', { exact: true }).waitFor();
+  await saved(page);
 }
 
 async function reopenAndPrint(page) {
-  await openScreen(page, 'Library');
+  await goTo(page, 'Library');
   await page.getByRole('button', { name: 'Øvre smoke test', exact: true }).click();
-  await openScreen(page, 'Results');
+  await goTo(page, 'Results');
   await page.getByText('925,866').first().waitFor();
-  await openScreen(page, 'Report');
+  await goTo(page, 'Report');
   await page.frameLocator('iframe').getByText('925,866').first().waitFor();
 
   // No test can answer the system's save dialog, so this makes the call that the Save PDF button makes.

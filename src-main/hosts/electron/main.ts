@@ -82,6 +82,8 @@ function launch(): void {
   placeProfile(dataFolder);
   if (!app.requestSingleInstanceLock({ paths })) return app.quit();
   registerScheme();
+  // The installer's `appId`, so that the window and its shortcut share one place on the taskbar.
+  if (process.platform === 'win32') app.setAppUserModelId('org.headrace.app');
 
   const desk = app.whenReady().then(() => openDesk(dataFolder));
   const open = (files: string[]): void => void desk.then((opened) => bringUp(opened, files), giveUp);

@@ -1,5 +1,6 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../../src-shared/api/contract.ts';
+import { REDO_KEY, SHORTCUTS } from '../../../src-shared/api/shortcuts.ts';
 
 const LINE: Item = { type: 'separator' };
 /** On a Mac, the keys for these work only because the menu holds them. */
@@ -7,8 +8,8 @@ const CLIPBOARD: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' },
 
 function menuBar(send: (command: MenuCommand) => void): Item[] {
   const mac = process.platform === 'darwin';
-  const item = (id: MenuCommand, label: string, accelerator?: string): Item => {
-    return { id, label, accelerator, click: () => send(id) };
+  const item = (id: MenuCommand, label: string, keys = SHORTCUTS[id]): Item => {
+    return { id, label, accelerator: keys && `CmdOrCtrl+${keys}`, click: () => send(id) };
   };
   const about = item('about', 'About Headrace');
   const hiding: Item[] = [{ role: 'hide' }, { role: 'hideOthers' }, { role: 'unhide' }];
@@ -17,31 +18,26 @@ function menuBar(send: (command: MenuCommand) => void): Item[] {
     {
       label: '&File',
       submenu: [
-        item('new', 'New Scenario', 'CmdOrCtrl+N'),
-        item('library', 'Library', 'CmdOrCtrl+L'),
-        item('duplicate', 'Duplicate', 'CmdOrCtrl+D'),
+        item('new', 'New Scenario'),
+        item('library', 'Library'),
+        item('duplicate', 'Duplicate'),
         item('next-day', 'Next Day'),
         LINE,
-        item('import', 'Import Scenario…', 'CmdOrCtrl+O'),
-        item('export', 'Export Scenario…', 'CmdOrCtrl+E'),
+        item('import', 'Import Scenario…'),
+        item('export', 'Export Scenario…'),
         item('backups', 'Backups…'),
         LINE,
-        item('export-pdf', 'Save Report as PDF…', 'CmdOrCtrl+Shift+P'),
-        item('print', 'Print Report…', 'CmdOrCtrl+P'),
+        item('export-pdf', 'Save Report as PDF…'),
+        item('print', 'Print Report…'),
         LINE,
         { role: mac ? 'close' : 'quit' },
       ],
     },
     {
       label: '&Edit',
-      submenu: [
-        item('undo', 'Undo', 'CmdOrCtrl+Z'),
-        item('redo', 'Redo', mac ? 'Cmd+Shift+Z' : 'Ctrl+Y'),
-        LINE,
-        ...CLIPBOARD,
-      ],
+      submenu: [item('undo', 'Undo'), item('redo', 'Redo', mac ? SHORTCUTS.redo : REDO_KEY), LINE, ...CLIPBOARD],
     },
-    { label: '&Run', submenu: [item('run', 'Run', 'CmdOrCtrl+Enter'), item('stop', 'Stop', 'CmdOrCtrl+.')] },
+    { label: '&Run', submenu: [item('run', 'Run'), item('stop', 'Stop')] },
     {
       label: '&View',
       submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, LINE, { role: 'togglefullscreen' }],

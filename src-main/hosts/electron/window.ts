@@ -46,7 +46,7 @@ export function createWindow(log: (message: string) => void): BrowserWindow {
     height: 860,
     minWidth: 960,
     minHeight: 600,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181d' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#11171d' : '#f3f5f7',
     webPreferences: { ...SANDBOXED, preload: PRELOAD_SCRIPT },
   });
   guardUnsavedEdits(window);
@@ -54,7 +54,9 @@ export function createWindow(log: (message: string) => void): BrowserWindow {
     log(`The window's process ended: ${reason}`);
     if (reason === 'clean-exit' || window.isDestroyed()) return;
     const detail = 'Your saved scenarios and runs are safe.';
-    if (await ask(window, 'The window stopped working.', detail, ['Reload', 'Quit'])) window.destroy();
+    const quit = await ask(window, 'The window stopped working.', detail, ['Reload', 'Quit']);
+    if (window.isDestroyed()) return;
+    if (quit) window.destroy();
     else window.webContents.reload();
   });
   return window;

@@ -31,8 +31,8 @@ export async function build(...names) {
 export function watchForErrors(page, errors) {
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   page.on('console', (message) => {
-    // Tests stop the host on purpose, and the browser asks for an icon by itself.
-    const expected = message.text().includes('net::ERR_') || message.location().url.endsWith('/favicon.ico');
+    // Tests stop the host on purpose.
+    const expected = message.text().includes('net::ERR_');
     if (message.type() === 'error' && !expected) errors.push(message.text());
   });
 }

@@ -25,6 +25,7 @@ function createApp(system) {
       system.lock = { folder: system.paths.userData, data: structuredClone(data) };
       return !system.anotherInstanceRuns;
     },
+    setAppUserModelId: (id) => (system.appId = id),
     exit: (code = 0) => void (system.exitCode ??= code),
     quit() {
       if (quitting) return;

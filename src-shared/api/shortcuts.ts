@@ -1,0 +1,18 @@
+import type { MenuCommand } from './contract.ts';
+
+/** The keys that go with Ctrl or ⌘, for the desktop app's menus and for the page in a browser alike. */
+export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
+  new: 'N',
+  import: 'O',
+  export: 'S',
+  library: 'L',
+  undo: 'Z',
+  redo: 'Shift+Z',
+  run: 'Enter',
+  stop: '.',
+  print: 'P',
+  'export-pdf': 'Shift+P',
+};
+
+/** Redo's other key, and the usual one on Windows. */
+export const REDO_KEY = 'Y';
