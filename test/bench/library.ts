@@ -1,56 +1,12 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { solve } from '../../src-main/optimizer/solve.ts';
 import { createApplication } from '../../src-main/services/application.ts';
-import { Runs } from '../../src-main/store/runs.ts';
-import { Scenarios } from '../../src-main/store/scenarios.ts';
-import { Store } from '../../src-main/store/store.ts';
-import { seriesAt } from '../../src-shared/model/scenario.ts';
-import { QUICK, clientOf } from '../main/services/support/client.ts';
+import { clientOf } from '../main/services/support/client.ts';
 import { hostSupport } from '../main/services/support/host.ts';
-import { loadCase } from '../support/cases.ts';
+import { DAYS, RUNS_PER_DAY, TARGET_MILLIS, fillLibrary } from './full-library.ts';
 
-const DAYS = 3650;
-const RUNS_PER_DAY = 2;
 const REPEATS = 15;
-const TARGET_MILLIS = 200;
-
-/** The ten cascades with a number of its own in each step of each inflow and limit, as after an import. */
-function largeWeek() {
-  const week = loadCase('ten-cascades');
-  const varied = (series) =>
-    Array.from({ length: week.horizon.steps }, (_, step) => seriesAt(series, step) * (1 + Math.sin(step) / 1000));
-  for (const reservoir of week.reservoirs) {
-    reservoir.inflow = varied(reservoir.inflow);
-    for (const range of [reservoir.volume, reservoir.discharge, reservoir.power]) {
-      Object.assign(range, { min: varied(range.min), max: varied(range.max) });
-    }
-  }
-  return week;
-}
-
-/** Ten years of Test System II, and the ten cascades (40 plants × 168 steps). Returns the ids of the last. */
-async function fillLibrary(dataFolder) {
-  const [day, week] = [loadCase('system-2'), largeWeek()];
-  const [dayResult, weekResult] = [await solve(day, { method: 'sohpso-tvac' }), await solve(week, QUICK)];
-  const store = new Store(dataFolder, () => {});
-  const runs = new Runs(store);
-  const scenarios = new Scenarios(store, runs);
-  const ids = store.write(() => {
-    for (let index = 0; index < DAYS; index++) {
-      const horizon = { ...day.horizon, start: new Date(Date.UTC(2016, 0, 1 + index, 12)).toISOString() };
-      const notes = `Forecast from the morning call. ${index % 50 ? 'All units ready.' : 'Gate at Øvre under repair.'}`;
-      const scenario = { ...day, name: `Day ${index + 1}`, notes, horizon };
-      const { id } = scenarios.create(scenario);
-      for (let run = 0; run < RUNS_PER_DAY; run++) runs.add(id, scenario, dayResult);
-    }
-    const { id } = scenarios.create(week);
-    return { weekId: id, weekRunId: runs.add(id, week, weekResult).id };
-  });
-  store.close();
-  return ids;
-}
 
 async function row(label, work, { repeats = REPEATS, target = TARGET_MILLIS } = {}) {
   const times = [];
