@@ -117,6 +117,9 @@ figcaption {
   gap: 4px;
   color: var(--text-muted);
 }
+.entry svg:has(rect) {
+  margin-inline: -4px -2px;
+}
 .entry span {
   max-width: 30ch;
   overflow: hidden;

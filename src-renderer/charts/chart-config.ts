@@ -57,8 +57,8 @@ function dataset(series: ChartSeries, data: Point[], index: number): ChartDatase
     pointRadius: shape === 'points' || data.length === 1 ? 3.5 : 0,
     pointStyle: series.tone === 'danger' ? 'triangle' : 'circle',
     clip: shape === 'points' ? 6 : 1,
-    // Each stack is filled down to zero, so the earlier ones must be painted over the later ones, and lines over all.
-    order: shape === 'stack' ? 2 + index : shape === 'points' ? -1 : series.limit ? 1 : 0,
+    // Lower is painted later. Each stack is filled down to zero, so earlier ones go on top, and dashes go over solids.
+    order: shape === 'stack' ? 2 + index : shape === 'points' ? -2 : series.limit ? 1 : series.dash ? -1 : 0,
   };
 }
 

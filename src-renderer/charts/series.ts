@@ -8,7 +8,7 @@ import type { Tone } from './palette.ts';
  * - `points`: markers alone: dots, or in the tone of danger triangles.
  * - `readout`: not drawn, only listed at the cursor.
  */
-export type Shape = 'step' | 'line' | 'stack' | 'points' | 'readout';
+type Shape = 'step' | 'line' | 'stack' | 'points' | 'readout';
 
 export interface ChartSeries {
   label: string;
@@ -36,7 +36,7 @@ export interface Point {
   y: number;
 }
 
-export const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
+const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
 
 export const shapeOf = (series: ChartSeries): Shape => series.shape ?? (series.x ? 'line' : 'step');
 export const dashOf = (series: ChartSeries): number[] =>

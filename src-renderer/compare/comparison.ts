@@ -5,14 +5,14 @@ import { CUBIC_METRES, CUBIC_METRES_PER_HOUR } from '../../src-shared/model/unit
 import type { Difference } from '../../src-shared/planning/differences.ts';
 import type { Figure } from '../../src-shared/summary/money.ts';
 import { distinctNames } from '../../src-shared/summary/names.ts';
-import { balanceSeries } from '../../src-shared/summary/series.ts';
+import { balanceSeries, isZero } from '../../src-shared/summary/series.ts';
 import { summarize } from '../../src-shared/summary/summary.ts';
 import { unitSymbol } from '../../src-shared/text/numbers.ts';
 import type { ChartSeries } from '../charts/series.ts';
 import { type Solved, stillToCome } from '../results/schedule-series.ts';
 import { NO_VALUE, changeText, methodLabel } from '../run/run-text.ts';
 
-export interface ComparedRow {
+interface ComparedRow {
   label: string;
   a: string;
   b: string;
@@ -20,7 +20,7 @@ export interface ComparedRow {
   change: string;
 }
 
-export interface ComparedChart {
+interface ComparedChart {
   title: string;
   unit: string;
   series: ChartSeries[];
@@ -91,7 +91,8 @@ function overlay(title: string, unit: string, pair: Solved[], valuesOf: (side: S
     const all = initial === undefined ? [...row, row[row.length - 1]] : [initial, ...row];
     return [{ ...style, values: all, x: all.map((_, step) => (step * side.scenario.horizon.stepMinutes) / 60) }];
   });
-  return series.length > 0 ? [{ title, unit, series }] : [];
+  if (series.length === 0) return [];
+  return [{ title: series.length === 1 ? `${title}, ${series[0].label} only` : title, unit, series }];
 }
 
 /** Whether the steps of both runs are the same in time. */
@@ -132,7 +133,10 @@ export function reservoirCharts(a: Solved, b: Solved, id: string): ComparedChart
       return field === 'volume' ? { values, initial: scenario.reservoirs[index].volume.initial * factor } : { values };
     });
   };
-  return [...chart('Discharge', 'discharge'), ...chart('Volume', 'volume'), ...chart('Spill', 'spill')];
+  const spills = [a, b].some(({ result }) =>
+    result.reservoirs.some((plant) => plant.id === id && !isZero(plant.spill)),
+  );
+  return [...chart('Discharge', 'discharge'), ...chart('Volume', 'volume'), ...(spills ? chart('Spill', 'spill') : [])];
 }
 
 /** How the runs themselves were set up differently. Parameters are compared only within one method. */

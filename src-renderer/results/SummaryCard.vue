@@ -20,7 +20,7 @@ const limits = computed(() => (summary.feasible ? summary.binding : summary.viol
           <span>{{ part.label }}</span> <span class="numeric">{{ formatFixed(part.amount, 0) }}</span>
         </p>
       </FigureTile>
-      <FigureTile class="wide" label="Distance from the optimum" :value="summary.optimum.text">{{
+      <FigureTile label="Distance from the optimum" :value="summary.optimum.text">{{
         summary.optimum.detail
       }}</FigureTile>
       <FigureTile label="Audit" :value="summary.verdict.text" :tone="summary.feasible ? 'ok' : 'danger'">
@@ -44,9 +44,6 @@ const limits = computed(() => (summary.feasible ? summary.binding : summary.viol
 <style scoped>
 .card {
   padding-block: var(--space-3);
-}
-.card .wide {
-  flex-grow: 1.5;
 }
 .part {
   display: flex;

@@ -8,7 +8,15 @@ defineProps<{ run: FinishedRun }>();
 </script>
 
 <template>
-  <AppNotice v-if="run.result.conflicts.length > 0" tone="danger" title="This day is impossible as it stands">
+  <AppNotice
+    v-if="run.result.conflicts.length > 0"
+    tone="danger"
+    :title="
+      run.stale
+        ? 'This day was impossible before your changes. Press Run to try them.'
+        : 'This day is impossible as it stands'
+    "
+  >
     <ul class="plain-list stack">
       <li v-for="(conflict, index) in run.result.conflicts" :key="index">
         <p>{{ conflict.message }}</p>

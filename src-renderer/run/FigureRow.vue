@@ -6,6 +6,7 @@
 <style scoped>
 .figures {
   display: flex;
+  flex-wrap: wrap;
   gap: var(--space-4);
   margin: 0;
 }

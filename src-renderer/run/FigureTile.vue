@@ -6,26 +6,28 @@ defineProps<{ label: string; value: string; unit?: string; tone?: Tone }>();
 </script>
 
 <template>
-  <div class="tile" :data-tone="tone">
+  <div :data-tone="tone">
     <dt class="muted small">{{ label }}</dt>
     <dd class="value" :class="{ toned: tone }">
       <component :is="TONE_ICONS[tone]" v-if="tone" aria-hidden="true" />
       {{ value }}
       <span v-if="unit" class="unit muted small">{{ unit }}</span>
     </dd>
-    <dd v-if="$slots.default" class="muted small"><slot /></dd>
+    <dd v-if="$slots.default" class="small-print muted small"><slot /></dd>
   </div>
 </template>
 
 <style scoped>
-.tile {
-  min-width: 0;
+/* The figure sets the width, and the small print wraps to it. */
+.small-print {
+  contain: inline-size;
   overflow-wrap: anywhere;
 }
 dd {
   margin: 0;
 }
 .value {
+  white-space: nowrap;
   font-size: 17px;
   font-weight: 600;
   font-variant-numeric: tabular-nums;

@@ -19,7 +19,7 @@ const settings = useRunSettings();
       </span>
     </summary>
     <div class="settings">
-      <FormField v-slot="{ control }" class="method" label="Method" :hint="METHODS[settings.method].description">
+      <FormField v-slot="{ control }" label="Method">
         <select v-bind="control" v-model="settings.method">
           <option v-for="name in METHOD_NAMES" :key="name" :value="name">{{ METHODS[name].label }}</option>
         </select>
@@ -35,7 +35,9 @@ const settings = useRunSettings();
       />
     </div>
     <div class="toolbar">
-      <span class="muted small spacer">An empty field takes the default shown. The same seed repeats a run.</span>
+      <span class="muted small spacer"
+        >{{ METHODS[settings.method].description }} An empty field takes the default shown.</span
+      >
       <AppButton :disabled="!settings.changed" @click="settings.reset()">Reset to defaults</AppButton>
     </div>
   </details>
@@ -49,17 +51,18 @@ summary strong {
   margin: 0 var(--space-2) 0 var(--space-1);
 }
 .settings {
-  --label-width: 220px;
-  --message-column: 1 / -1;
+  --message-column: 1;
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
-  align-items: start;
-  gap: var(--space-2) var(--space-5);
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  gap: 2px var(--space-5);
   margin: var(--space-3) 0;
 }
-.method {
-  --message-column: 3;
-  grid-column: 1 / -1;
-  grid-template-columns: var(--label-width) 200px 1fr;
+/* The labels are long, so each stands above its input. */
+.settings > .field {
+  grid-row: span 3;
+  grid-template-rows: subgrid;
+  align-items: end;
+  margin-bottom: var(--space-1);
+  grid-template-columns: minmax(0, 1fr);
 }
 </style>

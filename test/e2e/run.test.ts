@@ -148,4 +148,8 @@ test('an impossible day is explained, its schedule is marked, and a remedy leads
   const remedy = result.conflicts[0].remedies.find(({ path }) => path.at(-1) === 'final');
   await button(page, remedy.message).click();
   await eventually(() => page.evaluate(() => document.activeElement.value)).toBe('70');
+
+  await page.locator(':focus').fill('60');
+  await goTo(page, 'Run');
+  await eventually(selectedRun).toMatch(/Impossible\s+Stale[^]*was impossible before your changes/);
 });

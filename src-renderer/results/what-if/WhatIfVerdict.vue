@@ -24,11 +24,12 @@ const runs = useRunsStore();
 const { busy, error, attempt } = useTask();
 
 const total = computed(() => moneyFigures(run.scenario, edited).total);
+const gain = computed(() => edited.cost < 0);
 const lines = computed(() => violationLines(run.scenario, edited, rows));
 const mistyped = computed(() => whatIf.entries.length > whatIf.edits.length);
 const ready = computed(() => whatIf.edits.length > 0 && !mistyped.value && !busy.value);
 const balancers = computed(() =>
-  [run.scenario.thermalUnits.length > 0 && 'thermal units', run.scenario.market && 'trade']
+  [run.scenario.thermalUnits.length > 0 && 'thermal units', run.scenario.market && 'market trades']
     .filter(Boolean)
     .join(' and '),
 );
@@ -48,11 +49,11 @@ const balancers = computed(() =>
       <FigureRow>
         <FigureTile :label="total.label" :value="formatFixed(total.amount, 2)" :unit="total.unit" />
         <FigureTile
-          :label="`Cost against run ${run.id}`"
-          :value="changeText(edited.cost - run.result.cost, 2)"
+          :label="`${gain ? 'Revenue' : 'Cost'} against run ${run.id}`"
+          :value="changeText((gain ? -1 : 1) * (edited.cost - run.result.cost), 2)"
           :unit="total.unit"
           ><template v-if="lines.length > 0 && edited.cost < run.result.cost" #default
-            >No saving while limits are broken</template
+            >No gain while limits are broken</template
           ></FigureTile
         >
         <FigureTile
