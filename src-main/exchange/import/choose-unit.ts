@@ -27,7 +27,9 @@ type Finding = { unit: SeriesUnit | null; doubt?: string };
 
 function statedUnit({ beside, columnName, notes }: UnitClues, quantity: SeriesRequest['quantity']): Finding {
   const unitsIn = (texts: string[]) => texts.map(findUnit).filter((unit) => unit !== null);
-  const inNotes = unitsIn(notes).filter((unit) => unit.quantity === quantity);
+  // "Peak 900 MW" in a title is a figure, not the unit of the table.
+  const phrases = notes.flatMap((note) => note.split(/[,;] | and /)).filter((phrase) => !/\d ?[kMG]W/.test(phrase));
+  const inNotes = unitsIn(phrases).filter((unit) => unit.quantity === quantity);
   const [units] = [unitsIn(beside), unitsIn([columnName])].filter((found) => found.length > 0);
   const strange = units ? null : (strangeUnit(columnName) ?? beside.find((text) => quantity !== 'price' && text));
   if (strange) return { unit: null, doubt: `The unit "${strange}" is not one that Headrace knows for ${quantity}.` };

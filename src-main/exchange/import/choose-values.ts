@@ -9,6 +9,7 @@ import { isNumber } from './table/numbers.ts';
 
 const MOST_STATIONS = 2000;
 const MOST_LABEL_COLUMNS = 20;
+const CODE_WORDS = /\b(id|no|nr|code|number)$/;
 
 const asOptions = (names: string[]) => names.map((value) => ({ value, label: value }));
 
@@ -27,7 +28,9 @@ function stationColumns(rows: Row[], columns: Column[]): Column[] {
   const distinct = (by: Column[]) =>
     new Set(rows.map((row) => by.map(({ index }) => cellAt(row, index)).join('\t'))).size;
   const chosen = columns.filter((column) => column.role === 'station' && distinct([column]) > 1);
-  const labels = columns.filter(({ role }) => role === 'label' || role === 'unit').slice(0, MOST_LABEL_COLUMNS);
+  const mayTell = ({ role, words }: Column) =>
+    role === 'label' || role === 'unit' || (role === 'value' && CODE_WORDS.test(words));
+  const labels = columns.filter(mayTell).slice(0, MOST_LABEL_COLUMNS);
   if (times.length > 0 && labels.length > 0) {
     let told = distinct([...times, ...chosen]);
     for (const column of labels) {

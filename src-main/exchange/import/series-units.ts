@@ -98,8 +98,15 @@ export function currencyIn(text: string): string | undefined {
   return found?.length === 3 ? found.toUpperCase() : found && CURRENCY_CODES[found];
 }
 
-/** The first unit that a column name, comment or answer mentions. Null if there is none, or only one with a strange factor. */
+/** The unit that a column name, comment or answer mentions. Null if there is none, or only one with a strange factor. */
 export function findUnit(text: string): SeriesUnit | null {
+  // In `KW Rheinau [m3/s]` the letters before the brackets are a name.
+  const [, outside = '', inside = ''] = /^(.*)[[(]([^[\]()]+)[\])]/.exec(text) ?? [];
+  const bracketed = inside && !CURRENCY.test(outside) && !SCALE.test(plain(outside)) ? firstUnit(inside) : null;
+  return bracketed ?? firstUnit(text);
+}
+
+function firstUnit(text: string): SeriesUnit | null {
   const spelled = plain(text);
   for (const [pattern, unit] of UNITS) {
     if (!pattern.test(spelled)) continue;

@@ -51,6 +51,8 @@ export const cellAt = (row: Row, column: number): Cell => row.cells[column] ?? '
 
 export const textAt = (row: Row, column: number): string => String(cellAt(row, column));
 
+export const filledCells = (row: Row) => row.cells.filter((cell) => cell !== '');
+
 export const filledWidth = (row: Row) => row.cells.findLastIndex((cell) => cell !== '') + 1;
 
 export const rowText = (row: Row): string => row.cells.filter((cell) => cell !== '').join(' ');

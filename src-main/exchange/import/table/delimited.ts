@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../../src-shared/model/input-error.ts';
 import { type Inquiry, optionsOf } from '../inquiry.ts';
+import { isUnitSymbol } from '../series-units.ts';
 import { parseStamp } from '../time/stamp.ts';
 import { type Grid, type Row, checkTableSize, cleanCell, sampleOf } from './cells.ts';
 import { isNumber } from './numbers.ts';
@@ -64,6 +65,9 @@ function detectSeparator(allLines: string[], pasted: boolean): Separator | null 
   const best = Math.max(...scores);
   const separator = candidates[scores.indexOf(best)];
   const whole = digitsUnderstood(lines, 'none');
+  // Names parted by commas over rows parted likewise are a CSV file, even if its times cannot be read.
+  const named = filled.length > 1 && !/\d/.test(filled[0]) && !filled[0].includes(' ') && filled.every(splits('comma'));
+  if (named && best > whole) return 'comma';
   if (best !== whole) return best > whole ? separator : 'none';
   const numbers = lines.filter((line) => isNumber(cleanCell(line)));
   if (numbers.length === 0) return separator;
@@ -72,7 +76,9 @@ function detectSeparator(allLines: string[], pasted: boolean): Separator | null 
   if (separator !== 'comma' || pasted) return 'none';
   const header = filled[filled.indexOf(numbers[0]) - 1];
   if (header === undefined) return null;
-  return splits('comma')(header) ? 'comma' : 'none';
+  if (!splits('comma')(header)) return 'none';
+  // "Load, MW" may be one name.
+  return isUnitSymbol(cleanCell(splitLine(header, 'comma')[1])) ? null : 'comma';
 }
 
 /** One list of cells per line. A quoted cell may span lines, unless some quote in the text is never closed. */
@@ -107,7 +113,7 @@ export function readDelimited(text: string, pasted: boolean, inquiry: Inquiry): 
     label: 'Separator',
     options,
     detected: byCharacter(declared)?.value ?? detectSeparator(lines, pasted),
-    doubt: `"${cleanCell(lines.find((line) => /\d/.test(line)) ?? '')}" may be one number or two, parted by the comma.`,
+    doubt: `"${cleanCell(lines.find((line) => isNumber(cleanCell(line))) ?? '')}" may be one number or two, parted by the comma.`,
     accept: (answer) => byCharacter(answer) ?? null,
   }) as Separator;
   inquiry.note('Separator', LABELS[separator]);

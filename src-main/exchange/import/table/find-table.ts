@@ -7,12 +7,14 @@ import {
   type Row,
   type Table,
   cellAt,
+  filledCells,
   filledWidth,
   mostly,
   rowText,
   sampleOf,
   textAt,
 } from './cells.ts';
+import { isName, joinBlocks } from './blocks.ts';
 import { crosswiseTable } from './crosswise.ts';
 import { isNumber } from './numbers.ts';
 
@@ -23,9 +25,6 @@ const RDB_FORMAT = /^\d+[sdn]$/;
 const OTHER_UNIT = /^(?:[[(].*[\])]|-+|[mc]?m|ft|masl|p\.?u\.?|k?V|Hz|\S+\/\S+)$/;
 const RULE = /^[-=_:+ ]+$/;
 
-const filledCells = (row: Row) => row.cells.filter((cell) => cell !== '');
-
-const isName = (cell: Cell) => cell !== '' && !isNumber(cell) && !parseStamp(cell);
 const isDecoration = (row: Row) =>
   row.cells.length > 1 &&
   (mostly(row.cells, (cell) => RDB_FORMAT.test(String(cell))) ||
@@ -52,8 +51,10 @@ function dataTest(rows: Row[]): (row: Row) => boolean {
   if (stamps !== undefined) {
     // A date that is written once for several rows leaves the cells below it blank.
     const dated = (row: Row) => cellAt(row, stamps) === '' && row.cells.some(isNumber) && !row.cells.some(isName);
+    const isTitle = (row: Row) => filledCells(row).length === 1 && !parseStamp(cellAt(row, stamps));
     return (row) =>
-      dated(row) || (/\d/.test(textAt(row, stamps)) && !isNumber(cellAt(row, stamps)) && !isDecoration(row));
+      dated(row) ||
+      (!isTitle(row) && /\d/.test(textAt(row, stamps)) && !isNumber(cellAt(row, stamps)) && !isDecoration(row));
   }
   const numbers = keyBy(isNumber);
   if (numbers === undefined) return (row) => row.cells.some(isNumber);
@@ -119,29 +120,6 @@ function checkWidths(header: Row, data: Row[], separator: string | null): void {
   );
 }
 
-/** Where another header begins a further block of rows, as for each station in an RDB file, matches its columns by name. */
-function alignBlocks(body: Row[], isData: (row: Row) => boolean, headerRow: Row, header: string[]): Row[] {
-  const known = headerRow.cells.map(String);
-  let places: number[] | null = null;
-  return body.flatMap((row) => {
-    if (!isData(row)) {
-      const names = row.cells.map(String);
-      const repeated = filledCells(row).length > 1 && names.some((name) => name !== '' && known.includes(name));
-      if (!repeated || !filledCells(row).every(isName) || known.length > MOST_NOTES) return [];
-      for (const name of names.filter((each) => each !== '' && !known.includes(each))) {
-        known.push(name);
-        header[known.length - 1] = name;
-      }
-      places = names.map((name, column) => (known[column] === name ? column : known.indexOf(name)));
-      return [];
-    }
-    if (!places) return [row];
-    const cells: Cell[] = known.map(() => '');
-    places.forEach((place, column) => place >= 0 && (cells[place] = cellAt(row, column)));
-    return [{ line: row.line, cells }];
-  });
-}
-
 /** Finds the data, its column names and its notes among the rows of a file. */
 export function findTable(grid: Grid): Table {
   const { rows, comments, separator } = grid;
@@ -161,9 +139,11 @@ export function findTable(grid: Grid): Table {
     if (commented?.cells.length === body[0].cells.length) header = readHeader([commented], [...data]);
   }
   const notes = [...comments.slice(0, MOST_NOTES), ...above].filter((row) => !header.used.includes(row));
+  const title = header.row && above[above.indexOf(header.row) - 1];
   return {
-    rows: header.row ? alignBlocks(body, (row) => data.has(row), header.row, header.names) : [...data],
-    header: header.names,
+    ...(header.row
+      ? joinBlocks(body, data, header.row, header.names, title)
+      : { rows: [...data], header: header.names }),
     notes: notes.map(rowText),
     skipped: body.filter((row) => !data.has(row) && !isDecoration(row)),
     separator,

@@ -2,18 +2,35 @@ import { InputError } from '../../../../src-shared/model/input-error.ts';
 import { stepTime } from '../../../../src-shared/model/time.ts';
 import { type Inquiry, optionsOf } from '../inquiry.ts';
 import type { Table } from '../table/cells.ts';
-import { DAY } from './dates.ts';
-import { type Interval, type Span, chooseStep, durationLabel } from './timeline.ts';
-import { MINUTE, dayStart } from './zones.ts';
+import { PERIOD_WORDS } from '../table/columns.ts';
+import { periodOfDay } from './by-number.ts';
+import { isoDate } from './date-order.ts';
+import { DAY, dayOf, parseDate } from './dates.ts';
+import { type Context, type Entry, placeClockEntries, placeNumberedEntries, statedMinutes } from './entries.ts';
+import { type Interval, type Span, chooseStep, durationLabel, oldestFirst } from './timeline.ts';
+import { MINUTE, dayStart, wallTime } from './zones.ts';
 
 /** The step at which `count` values would fill the horizon, if that is a usual one. */
-export function fillingStep(count: number, { start, end }: Span): number | null {
+function fillingStep(count: number, { start, end }: Span): number | null {
   const minutes = (end - start) / MINUTE / count;
   return Number.isInteger(minutes) && (60 % minutes === 0 || minutes % 60 === 0) ? minutes : null;
 }
 
+/** Rows with no dates are taken for the scenario's day, so a title that names only other days deserves a word. */
+function checkTitleDates(notes: string[], span: Span, inquiry: Inquiry): void {
+  const written = notes.flatMap((note) => note.match(/\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}/g) ?? []);
+  const isOurs = (text: string) => {
+    const date = parseDate(text, false);
+    return date?.orders.some((order) => dayOf(date, order, span.day) === span.day);
+  };
+  if (written.length > 0 && !written.some(isOurs))
+    inquiry.warn(
+      `The title mentions ${written[0]}, but the rows have no dates and were taken for ${isoDate(span.day)}.`,
+    );
+}
+
 /** Values with no times at all: one for each step, unless the operator says how long each holds. */
-export function placeInOrder({ rows, header }: Table, span: Span, inquiry: Inquiry): Interval[] {
+export function placeInOrder({ rows, header, notes }: Table, span: Span, inquiry: Inquiry): Interval[] {
   const { steps, stepMinutes } = span.horizon;
   const filling = fillingStep(rows.length, span);
   const counts = `There ${rows.length === 1 ? 'is 1 value' : `are ${rows.length} values`} with no times, but the scenario has ${steps} steps of ${durationLabel(stepMinutes)}.`;
@@ -22,6 +39,7 @@ export function placeInOrder({ rows, header }: Table, span: Span, inquiry: Inqui
     throw new InputError(lost ? `${counts} "${lost}", above line ${rows[0].line}, was taken as their name.` : counts);
   const doubt = `${counts} They would fill it if each held for ${durationLabel(filling ?? stepMinutes)}.`;
   const minutes = chooseStep(rows.length === steps ? stepMinutes : null, doubt, inquiry, [filling ?? stepMinutes]);
+  checkTitleDates(notes, span, inquiry);
   inquiry.note('Times', `None; the first value is for ${stepTime(span.horizon, 0)}`);
   const step = minutes * MINUTE;
   const intervals = rows.map((row, at) => ({ start: span.start + at * step, end: span.start + (at + 1) * step, row }));
@@ -30,7 +48,7 @@ export function placeInOrder({ rows, header }: Table, span: Span, inquiry: Inqui
 }
 
 /** Whether hour 1 of a file with no dates is the horizon's first hour, and not the one after midnight. */
-export function countsFromStart(span: Span, inquiry: Inquiry): boolean {
+function countsFromStart(span: Span, inquiry: Inquiry): boolean {
   if (dayStart(span.day, span.zone) === span.start) return false;
   const start = stepTime(span.horizon, 0);
   const origin = inquiry.ask({
@@ -47,16 +65,62 @@ export function countsFromStart(span: Span, inquiry: Inquiry): boolean {
  * For rows with no dates, oldest first: the date of each, from `day` on. A new day begins where the time of day
  * falls back by more than a clock change explains.
  */
-export function runningDays(minutes: number[], day: number): number[] {
+function runningDays(minutes: number[], day: number): number[] {
   let current = day;
   return minutes.map((minute, at) => (at > 0 && minute < minutes[at - 1] - 360 ? (current += DAY) : current));
 }
 
 /** Without dates there is no telling which of several days is meant. */
-export function checkNoSpareDays(intervals: Interval[], lastDay: number, span: Span): void {
+function checkNoSpareDays(intervals: Interval[], lastDay: number, span: Span): void {
   const end = intervals.reduce((latest, interval) => Math.max(latest, interval.end), lastDay);
   if (end - span.end < DAY / 2 || (end - span.start <= DAY + 60 * MINUTE && lastDay <= span.day)) return;
   throw new InputError(
     'The file has no dates and holds more days than the scenario, so it is not known which are meant. Add the dates, or leave out the other days.',
   );
+}
+
+/** Numbers that run on through the horizon, whether they count hours, periods or just rows. */
+function placeCounted(entries: Entry[], context: Context): Interval[] {
+  const { times, span, inquiry } = context;
+  const { steps, stepMinutes } = span.horizon;
+  const first = entries.some(({ number }) => number === 0) ? 0 : 1;
+  const count = entries.reduce((most, { number }) => Math.max(most, number), 0) + 1 - first;
+  const periods = PERIOD_WORDS.test(times.counter?.words ?? '') || count <= 25;
+  const filling = periods && (fillingStep(count, span) ?? Infinity) <= 60 ? fillingStep(count, span) : null;
+  const nearly = count <= steps && count >= steps - 2 ? stepMinutes : null;
+  const doubt = `The rows are numbered up to ${count - 1 + first} with no dates, but the scenario has ${steps} steps, so it is not known how long each value holds.`;
+  const step = chooseStep(statedMinutes(times) ?? nearly ?? filling, doubt, inquiry) * MINUTE;
+  return entries.map(({ number, row }) => {
+    const start = span.start + (number - first) * step;
+    return { start, end: start + step, row };
+  });
+}
+
+/** Hours or times of day with no dates are taken to begin on the scenario's first day. */
+export function placeUndated(written: Entry[], context: Context): Interval[] {
+  const { times, span, inquiry } = context;
+  const entries = oldestFirst(written, ({ stamp, number }) => stamp.minutes ?? number);
+  const most = entries.reduce((highest, { number }) => Math.max(highest, number), 0);
+  const hourly = statedMinutes(times);
+  const restarts = entries.some(({ number }, at) => at > 0 && number < entries[at - 1].number - 6);
+  const period = hourly ?? (restarts ? periodOfDay(most) : null);
+  inquiry.note('Dates', `None; taken to begin on ${isoDate(span.day)}`);
+  const counted = !times.time && (period === null || countsFromStart(span, inquiry) || most * period > 1500);
+  let day = span.day;
+  let intervals: Interval[];
+  if (counted && (period === null || inquiry.choice('origin') !== 'midnight'))
+    intervals = placeCounted(entries, context);
+  else {
+    const minutes = entries.map(({ stamp, number }) => stamp.minutes ?? number * (period ?? 60));
+    // Times in another zone may begin on the day before or after the scenario's own date.
+    const shift = wallTime(span.start, span.zone) - span.day - minutes[0] * MINUTE;
+    const days = runningDays(minutes, times.time && shift < -DAY / 2 ? span.day - DAY : span.day);
+    entries.forEach((entry, at) => (entry.day = day = days[at]));
+    intervals = times.time
+      ? placeClockEntries(entries, () => null, context)
+      : placeNumberedEntries(entries, period, context);
+  }
+  checkTitleDates(context.table.notes, span, inquiry);
+  checkNoSpareDays(intervals, day, span);
+  return intervals;
 }

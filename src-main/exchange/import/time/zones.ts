@@ -51,7 +51,9 @@ export function zoneNamed(text: string, horizon: Horizon): Zone | null {
 
 /** The zone that a column name or title mentions. */
 function zoneMentioned(phrase: string, horizon: Horizon): Zone | null {
-  const text = phrase.replaceAll('_', ' ').replace(/\b(utc|gmt|ces?t)\b/gi, (word) => word.toUpperCase());
+  const text = phrase
+    .replace(/_|(?<=[a-z]{2})(?=[A-Z])/g, ' ')
+    .replace(/\b(utc|gmt|ces?t)\b/gi, (word) => word.toUpperCase());
   if (/\blocal\b/i.test(text) && !/UTC ?[+-]/.test(text)) return null;
   const names = [
     IANA_NAME.exec(phrase)?.[0],

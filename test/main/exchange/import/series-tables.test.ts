@@ -107,6 +107,7 @@ describe('numbers', () => {
   test('bare lines with a comma may be one column or two', async () => {
     const text = LOAD.map((load) => comma(load.toFixed(1))).join('\n');
     await expectRefusal(text, /"700,0" may be one number or two/, { open: 'separator' });
+    await expectRefusal(`Load, MW\n${text}`, /one number or two/, { open: 'separator' });
     await expectValues(text, LOAD, { choices: { separator: 'none' } });
     await expectValues(
       table('', (hour) => `${hour + 1},750`),
@@ -184,6 +185,8 @@ describe('several columns or stations', () => {
       { target: ['R1', 'Upper'] },
     ])
       await expectValues(stations, Array(24).fill(1), { ...flow, ...request });
+    const numbered = stations.replace('station', 'meter_id').replaceAll('Upper', '17').replaceAll('Lower', '12');
+    await expectValues(numbered, Array(24).fill(1), { ...flow, choices: { station: '17' } });
     await expectRefusal(stations.replace('station', 'river'), /"Lower", "Upper"/, { ...flow, open: 'station' });
   });
 
@@ -193,6 +196,14 @@ describe('several columns or stations', () => {
       /Several columns/,
       { quantity: 'flow', target: ['H2'], open: 'column' },
     ));
+
+  test('blocks under titles are stations, or days', async () => {
+    const gauges = `Gauge 1\n${table(HEADER, (hour) => `${stamp(hour)},1`)}\nGauge 2\n${PLAIN}`;
+    await expectRefusal(gauges, /"Gauge 1", "Gauge 2"/, { open: 'station' });
+    await expectValues(gauges, LOAD, { choices: { station: 'gauge 2' } });
+    const day = (date, factor) => `${date}\n${table('hour,load', (hour, load) => `${hour + 1},${factor * load}`)}`;
+    await expectValues(day('14.01.2026', 2) + day('15.01.2026', 1), LOAD);
+  });
 
   test('an RDB file gives its unit in comments, its zone in a column, and a block for each site', async () => {
     const block = (site, series, flow) =>
@@ -236,6 +247,7 @@ describe('what is missing is named', () => {
       table('when,load', (hour, load) => `slot/${hour}/x,${load}`),
       /"slot\/0\/x" in line 2/,
     ],
+    ['dates in no known spelling', PLAIN.replaceAll(' ', ' slot '), /"2026-01-15 slot 00:00" in line 2/],
     ['nothing', '', /empty/],
     ['only a header', HEADER, /No numbers/],
     ['a web page', '<!DOCTYPE html><p>404</p>', /web page/],

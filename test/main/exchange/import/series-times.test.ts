@@ -20,6 +20,10 @@ describe('spellings of time', () => {
     ['time', (h) => `${local(h - 6).replace(' ', 'T')}:00-05:00`],
     ['time', utc],
     ['Time (UTC)', (h) => local(h - 1)],
+    ['time', (h) => utc(h).toLowerCase()],
+    ['time', (h) => `2026-01-15 HE${h + 1}`],
+    ['HourUTC', (h) => local(h - 1)],
+    ['HourEnding', (h) => local(h + 1)],
     ['datetime_utc', (h) => local(h - 1)],
     ['Time (UTC+2)', (h) => local(h + 1)],
     ['time', (h) => `15.01.2026 ${two(h)}:00`],
@@ -126,6 +130,13 @@ describe('spellings of time', () => {
     await expectRefusal(hours(range(24, 1)), /from then or from midnight/, { horizon, open: 'origin' });
     await expectValues(hours(range(24, 1)), LOAD.slice(6), { horizon, choices: { origin: 'midnight' } });
     await expectValues(hours(range(24, 1)), LOAD.slice(0, 18), { horizon, choices: { origin: 'start' } });
+  });
+
+  test('a title that names another day gets a warning', async () => {
+    const titled = async (date) =>
+      (await expectValues(`Forecast for ${date}\nLoad\n${LOAD.join('\n')}`, LOAD)).warnings;
+    expect(await titled('20.01.2026')).toEqual([expect.stringMatching(/mentions 20.01.2026.*taken for 2026-01-15/)]);
+    expect(await titled('15.01.2026')).toEqual([]);
   });
 
   test('a date over the values must be the day of the scenario', () =>

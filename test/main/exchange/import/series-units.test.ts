@@ -17,6 +17,7 @@ describe('units', () => {
     ['power', 'Load kWh', 30, 0.002],
     ['power', 'Load MWh/h', 15, 1],
     ['flow', 'Q [m³/s]', 60, 1],
+    ['flow', 'KW Rheinau [m3/s]', 60, 1],
     ['flow', 'inflow_m3s', 60, 1],
     ['flow', 'inflow_m3_per_s', 60, 1],
     ['flow', 'Q (m3 s-1)', 60, 1],
@@ -38,6 +39,8 @@ describe('units', () => {
 
   test('the unit may stand in a title, a row or a column of its own', async () => {
     await expectValues(`Load in kW\n${flat('value')}`, all(0.001));
+    await expectValues(`Prices in EUR/MWh and load in kW\n${flat('value')}`, all(0.001));
+    await expectValues(`Total 24 MWh\n${flat('value', 15)}`, all(1));
     await expectValues(flat('Load\n;kW'), all(0.001));
     await expectValues(flat('value;unit', 60, '1;kW'), all(0.001));
   });
