@@ -9,26 +9,32 @@ import { Repair } from './repair/repair.ts';
 /** A run pauses after it has evaluated about this many values, which takes a few milliseconds. */
 const VALUES_PER_PAUSE = 4000;
 
+/** Lets a schedule with less spill replace one of the same cost in the ledger. */
+const SAME_COST = 1e-6;
+
 /** A position with its fitness. */
 export class Member {
   readonly position: Float64Array;
   /** By how much the repaired position still misses limits. */
   missed = Infinity;
   cost = Infinity;
+  spill = Infinity;
 
   constructor(size: number) {
     this.position = new Float64Array(size);
   }
 
-  /** Feasible beats infeasible; then the lower cost wins, or the smaller miss. No penalty has to be weighed. */
+  /** Feasible beats infeasible; then the lower cost wins, and at equal cost the less spill. No penalty is weighed. */
   beats(other: Member): boolean {
-    return this.missed === other.missed ? this.cost < other.cost : this.missed < other.missed;
+    if (this.missed !== other.missed) return this.missed < other.missed;
+    return this.cost === other.cost ? this.spill < other.spill : this.cost < other.cost;
   }
 
   copy(other: Member): void {
     this.position.set(other.position);
     this.missed = other.missed;
     this.cost = other.cost;
+    this.spill = other.spill;
   }
 }
 
@@ -63,6 +69,9 @@ export class Search {
     member.missed = this.repair.run();
     member.position.set(position);
     member.cost = member.missed === 0 ? simulate(this.problem, schedule, this.outcome).cost : Infinity;
+    let spill = 0;
+    for (let i = 0; i < schedule.spill.length; i++) spill += schedule.spill[i];
+    member.spill = spill;
     if (!member.beats(this.best)) return;
     this.best.copy(member);
     this.bestSchedule.discharge.set(schedule.discharge);
@@ -80,7 +89,7 @@ export class Search {
   }
 
   offerBest(ledger: Ledger): void {
-    if (this.improved) ledger.offer(this.bestSchedule);
+    if (this.improved) ledger.offer(this.bestSchedule, null, SAME_COST);
     this.improved = false;
   }
 }

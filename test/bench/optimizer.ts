@@ -1,0 +1,130 @@
+import { execSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { isFeasible } from '../../src-shared/model/result.ts';
+import { changeHorizon } from '../../src-shared/planning/retime.ts';
+import { formatNumber } from '../../src-shared/text/numbers.ts';
+import { loadCase } from '../support/cases.ts';
+import { freshSolve } from './fresh-solve.ts';
+import { widened } from './larger-cases.ts';
+import { megabytes, money, paragraphs, percent, seconds, table, times, verdict } from './page.ts';
+
+const optimum = (cost, within = 0.05) => ({
+  goal: `${money(cost)} ± ${formatNumber(within)}, optimal`,
+  reaches: (run) => run.status === 'optimal' && Math.abs(run.cost - cost) <= within,
+});
+const atMost = (cost) => ({ goal: `≤ ${money(cost)}`, reaches: (run) => run.cost <= cost });
+const gapUnder = (gap) => ({
+  goal: `gap under ${formatNumber(100 * gap)} %`,
+  reaches: (run) => run.gap !== null && run.gap < gap,
+});
+const BOUNDED = { goal: 'with a bound', reaches: (run) => run.lowerBound !== null };
+const PROVEN = { goal: 'optimal', reaches: (run) => run.status === 'optimal' };
+
+function dispatch(units, demand) {
+  const thirteen = loadCase('dispatch-13-1800');
+  return { ...thirteen, demand, thermalUnits: widened(thirteen, 4).thermalUnits.slice(0, units) };
+}
+
+function inQuarterHours(scenario) {
+  return changeHorizon(scenario, { ...scenario.horizon, stepMinutes: 15, steps: scenario.horizon.steps * 4 });
+}
+
+/** A target with no `scenario` is for the reference case of its name. `peer` marks those that Ipopt is timed on. */
+const TARGETS = [
+  { name: 'system-1', goals: [optimum(925_866.41)], time: 0.3 },
+  { name: 'system-1-spill', goals: [optimum(913_550.82)], time: 0.3 },
+  { name: 'system-1-losses', goals: [optimum(957_253.4)], time: 0.3 },
+  { name: 'system-1-paper', goals: [atMost(923_192.1)], time: 5 },
+  { name: 'system-1-zones', goals: [atMost(926_537), BOUNDED], time: 10 },
+  { name: 'system-2', goals: [atMost(97_874), gapUnder(0.0035)], time: 10 },
+  { name: 'dispatch-13-1800', goals: [atMost(17_963.84)], time: 5 },
+  { name: '13 units, 1,200 MW', scenario: () => dispatch(13, 1200), goals: [PROVEN], time: 5 },
+  { name: '13 units, 2,520 MW', scenario: () => dispatch(13, 2520), goals: [PROVEN], time: 5 },
+  { name: '40 units, 6,500 MW', scenario: () => dispatch(40, 6500), goals: [PROVEN], time: 5 },
+  { name: 'ten-cascades-smooth', goals: [optimum(929_147.7, 0.93)], peer: true },
+  {
+    name: 'ten-cascades-smooth × 3',
+    scenario: () => widened(loadCase('ten-cascades-smooth'), 3),
+    goals: [PROVEN],
+    peer: true,
+    large: true,
+  },
+  { name: 'ten-cascades', goals: [gapUnder(0.001)], time: 30, memory: 500, large: true },
+  { name: 'skellefte-week', goals: [optimum(-22_915_966.43)], time: 2 },
+  {
+    name: 'skellefte-week, 15 minutes',
+    scenario: () => inQuarterHours(loadCase('skellefte-week')),
+    goals: [PROVEN],
+    time: 15,
+    large: true,
+  },
+];
+
+function askPeer(command, scenario) {
+  const folder = mkdtempSync(join(tmpdir(), 'headrace-peer-'));
+  try {
+    const file = join(folder, 'scenario.json');
+    writeFileSync(file, JSON.stringify(scenario));
+    const answer = JSON.parse(execSync(`${command} "${file}"`, { encoding: 'utf8' }));
+    if (answer.status !== 0) throw new Error(`The peer did not solve ${scenario.name}: status ${answer.status}.`);
+    return answer;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function resultRow({ name, goals, time, memory, run, ipopt }) {
+  const allowed = time ?? ipopt?.solveSeconds;
+  const budget = [time ? `${time} s` : 'as Ipopt', ...(memory ? [megabytes(memory)] : [])].join(', ');
+  const inBudget = run.solveSeconds <= allowed && run.peakMegabytes <= (memory ?? Infinity);
+  return [
+    name,
+    money(run.cost),
+    money(run.lowerBound),
+    percent(run.gap),
+    run.status,
+    `${goals.map(({ goal }) => goal).join(', ')}: ${verdict(isFeasible(run.status) && goals.every(({ reaches }) => reaches(run)))}`,
+    seconds(run.solveSeconds),
+    megabytes(run.peakMegabytes),
+    `${budget}: ${allowed === undefined ? 'not timed' : verdict(inBudget)}`,
+  ];
+}
+
+function peerTable(measured) {
+  const rows = measured
+    .filter(({ ipopt }) => ipopt)
+    .map(({ name, run, ipopt }) => [
+      name,
+      money(run.cost),
+      money(ipopt.cost),
+      seconds(run.solveSeconds),
+      seconds(ipopt.solveSeconds),
+      times(run.solveSeconds / ipopt.solveSeconds),
+    ]);
+  if (rows.length === 0) return 'No `--peer` command was given, so Ipopt was not timed.';
+  return paragraphs(
+    'Native Ipopt solved the same scenarios in the same run, and reports its own time. A ratio under 1 means that `auto` is faster.',
+    table(['Case', '>Cost', ">Ipopt's cost", '>Time', ">Ipopt's time", '>Ratio'], rows),
+  );
+}
+
+export function measure(settings) {
+  const measured = TARGETS.filter(({ large }) => !(large && settings.quick)).map((target) => {
+    const scenario = target.scenario?.() ?? loadCase(target.name);
+    const run = freshSolve(scenario, settings);
+    return { ...target, run, ipopt: target.peer && settings.peer ? askPeer(settings.peer, scenario) : null };
+  });
+  return paragraphs(
+    '## The default method',
+    '`auto` with default settings. The cases are in `test/fixtures/cases`. The rows of 13 and 40 units take the valve-point ' +
+      'units of dispatch-13-1800, repeated with slightly other costs; "× 3" is three such copies of the whole system.',
+    table(
+      ['Case', '>Cost', '>Bound', '>Gap', 'Status', 'Target', '>Time', '>Memory', 'Budget'],
+      measured.map(resultRow),
+    ),
+    '### Against Ipopt',
+    peerTable(measured),
+  );
+}

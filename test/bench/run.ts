@@ -1,0 +1,46 @@
+// npm run bench [-- SECTION… --peer COMMAND --quick --out FILE]
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, loadavg } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Argument, program } from 'commander';
+import { composePage, hardwareNote, paragraphs } from './page.ts';
+
+/** In the order of the page. Each is a module here whose `measure` returns a Markdown section. */
+const SECTIONS = ['optimizer', 'scaling', 'paper', 'desk', 'library', 'limits'];
+const QUICK_SECTIONS = ['optimizer', 'scaling', 'paper'];
+const PAGE = join(import.meta.dirname, '../../docs/benchmarks.md');
+
+program
+  .name('npm run bench --')
+  .description('Measures Headrace and writes docs/benchmarks.md.')
+  .addArgument(new Argument('[section...]', 'measure only these, and keep the rest of the page').choices(SECTIONS))
+  .option('--peer <command>', 'a command that solves the scenario file after it with Ipopt')
+  .option('--quick', 'fewer runs and no large cases; prints the sections unless --out is given')
+  .option('--out <file>', 'the page to write instead')
+  .parse();
+
+const { peer, quick = false, out = quick ? null : PAGE } = program.opts();
+const chosen = program.args.length > 0 ? program.args : quick ? QUICK_SECTIONS : SECTIONS;
+const attach = (name, content) => out && writeFileSync(join(dirname(out), name), content);
+
+function publish(name, section) {
+  if (!out) return console.log(`${section}\n`);
+  const page = composePage(SECTIONS, new Map([[name, section]]), existsSync(out) ? readFileSync(out, 'utf8') : '');
+  writeFileSync(out, page);
+}
+
+if (loadavg()[0] > availableParallelism() / 2) console.error('The machine is busy, so the times will be too long.');
+for (const name of chosen) {
+  const started = performance.now();
+  console.error(`Measuring ${name}…`);
+  try {
+    const { measure } = await import(`./${name}.ts`);
+    const section = await measure({ peer, quick, attach });
+    publish(name, paragraphs(section.trim(), hardwareNote(quick)));
+    const missed = section.split('\n').filter((line) => /^\|.*\bmissed\b/i.test(line));
+    console.error([`${name} took ${Math.round((performance.now() - started) / 1000)} s.`, ...missed].join('\n'));
+  } catch (error) {
+    console.error(`${name} failed, and stays as it was.`, error);
+    process.exitCode = 1;
+  }
+}
