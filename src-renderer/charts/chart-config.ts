@@ -78,7 +78,12 @@ function timeAxis(horizon: Horizon, range: [number, number] = [0, horizon.steps]
 function numberAxis(points: Point[][]) {
   const whole = points.every((line) => line.every(({ x }) => Number.isInteger(x)));
   const ticks = { callback: tickText, includeBounds: false, maxTicksLimit: 9, precision: whole ? 0 : undefined };
-  return { bounds: 'data' as const, ticks };
+  // Chart.js adds the data's end as a tick, however close it is to the one before.
+  function afterBuildTicks(scale: Scale): void {
+    const [first, second, last] = scale.ticks.slice(-3).map(({ value }) => value);
+    if (last - second < 0.75 * (second - first)) scale.ticks.pop();
+  }
+  return { bounds: 'data' as const, ticks, afterBuildTicks };
 }
 
 function valueRange({ series, closeUp, fromZero, yMax }: ChartSpec, points: Point[][]) {

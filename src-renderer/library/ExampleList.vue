@@ -6,14 +6,10 @@ import AppNotice from '../widgets/AppNotice.vue';
 import { useTask } from '../widgets/task.ts';
 import { openScenario } from './actions.ts';
 
-const emit = defineEmits<{ opened: [] }>();
 const examples = shallowRef<Example[]>([]);
 const { error, attempt } = useTask();
 
-async function open(key: string): Promise<void> {
-  await openScenario(() => call('example/open', { key }));
-  emit('opened');
-}
+const open = (key: string) => openScenario(() => call('example/open', { key }));
 
 onMounted(() => attempt(async () => (examples.value = await call('example/list', {}))));
 </script>

@@ -38,6 +38,6 @@ onCommand(
   />
   <AppDialog v-else-if="scenarioDialog" title="Open an example" :width="900" @close="close">
     <p class="muted">You get a copy in your library, to change as you like.</p>
-    <ExampleList @opened="close" />
+    <ExampleList />
   </AppDialog>
 </template>

@@ -27,6 +27,8 @@ export async function openScenario(fetch: () => Promise<ScenarioRecord>, screen:
   const scenario = useScenarioStore();
   await scenario.flush();
   await scenario.open(await fetch());
+  // A dialog that is still open would keep the new screen from taking the focus.
+  scenarioDialog.value = null;
   go(screen);
 }
 
@@ -65,8 +67,9 @@ export async function exportScenario({ id }: ScenarioSummary): Promise<void> {
 
 /** Exports what is on screen without the store's help, for when it cannot be saved. */
 export async function exportDraft(): Promise<void> {
-  const text = JSON.stringify(useScenarioStore().draft, null, 2);
-  await saveFile(await filePayload(new File([text], 'Unsaved scenario.headrace')));
+  const { draft, valid } = useScenarioStore();
+  if (!valid) return toast('Mend the problems first: a scenario file that has any cannot be opened again.', 'warning');
+  await saveFile(await filePayload(new File([JSON.stringify(draft, null, 2)], 'Unsaved scenario.headrace')));
 }
 
 export async function duplicateScenario({ id }: ScenarioSummary): Promise<void> {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { labelOf } from '../../src-shared/model/scenario.ts';
 import { useDraft, useField } from '../fields/field.ts';
 import NumberField from '../fields/NumberField.vue';
@@ -17,6 +17,12 @@ const scenario = useScenarioStore();
 const draft = useDraft();
 const { error } = useField(() => ['losses', 'order']);
 const chosenRow = ref(0);
+const { problem } = useField(() => ['losses', 'b']);
+watch(
+  () => problem.value?.path[2],
+  (row) => typeof row === 'number' && (chosenRow.value = row),
+  { immediate: true },
+);
 
 /** Ids that the formula names but the river lacks are listed too, so that they can be taken out. */
 const generators = computed(() => {

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed, onMounted, useTemplateRef } from 'vue';
-import { fieldNamer, sentence } from '../fields/labels.ts';
 import { goToField } from '../state/navigation.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import AppButton from '../widgets/AppButton.vue';
@@ -14,17 +13,10 @@ const scenario = useScenarioStore();
 const panel = useTemplateRef('panel');
 
 const entries = computed(() => {
-  const { draft, problems, warnings } = scenario;
-  if (!draft) return [];
-  const nameOf = fieldNamer(draft);
-  return [
-    ...problems.slice(0, MOST_LISTED).map(({ path, cause }) => {
-      return { path, tone: 'danger' as const, place: nameOf(path), text: sentence(cause) };
-    }),
-    ...warnings
-      .slice(0, MOST_LISTED)
-      .map(({ path, message }) => ({ path, tone: 'warning' as const, place: '', text: message })),
-  ];
+  const [found, tone] = scenario.valid
+    ? ([scenario.warnings, 'warning'] as const)
+    : ([scenario.problems, 'danger'] as const);
+  return found.slice(0, MOST_LISTED).map(({ path, message }) => ({ path, message, tone }));
 });
 const unlisted = computed(() => scenario.problems.length + scenario.warnings.length - entries.value.length);
 
@@ -40,12 +32,10 @@ onMounted(() => panel.value?.focus());
       <span v-else class="muted">None. The inputs are complete and consistent.</span>
     </div>
     <ul class="plain-list">
-      <li v-for="({ path, tone, place, text }, index) in entries" :key="index">
+      <li v-for="({ path, tone, message }, index) in entries" :key="index">
         <button type="button" @click="goToField(path)">
           <TroubleMark :tone />
-          <span>
-            <strong v-if="place">{{ place }}. </strong>{{ text }}
-          </span>
+          {{ message }}
         </button>
       </li>
       <li v-if="unlisted > 0" class="muted">… and {{ unlisted }} more</li>

@@ -60,6 +60,12 @@ export function useDesktop(): void {
   onCommand('undo', () => screen.value !== 'library' && scenario.undo());
   onCommand('redo', () => screen.value !== 'library' && scenario.redo());
   onWindow('focusout', scenario.seal);
+  // Where a field's own undo gets the key before the menu does, it would work against the scenario's history.
+  onWindow('beforeinput', (event) => {
+    if (!event.inputType.startsWith('history') || typingFreeText()) return;
+    event.preventDefault();
+    dispatch(event.inputType === 'historyUndo' ? 'undo' : 'redo');
+  });
 
   // Picks up what another window has saved meanwhile. If that fails, the next save tells why.
   onWindow('focus', () => void scenario.catchUp().catch(() => undefined));

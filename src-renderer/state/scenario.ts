@@ -4,12 +4,12 @@ import { computed, shallowRef } from 'vue';
 import type { Draft, ScenarioRecord, ScenarioSummary } from '../../src-shared/api/records.ts';
 import type { FieldPath, FieldProblem } from '../../src-shared/model/input-error.ts';
 import type { Scenario } from '../../src-shared/model/scenario.ts';
-import { validateScenario } from '../../src-shared/model/validate.ts';
 import { scenarioWarnings } from '../../src-shared/planning/warnings.ts';
 import { call } from './api.ts';
 import { useAutosave } from './autosave.ts';
 import { useHistory } from './history.ts';
 import { setAt } from './paths.ts';
+import { problemsOf } from './problems.ts';
 
 const { produce } = new Immer({ autoFreeze: false });
 
@@ -23,7 +23,7 @@ export const useScenarioStore = defineStore('scenario', () => {
   const { present: draft, push, reset, undo, redo, seal, canUndo, canRedo } = useHistory<Draft>();
   const { unsaved, failure: saveFailure, flush, markStored } = useAutosave(record, draft);
 
-  const problems = computed(() => (draft.value ? validateScenario(draft.value) : []));
+  const problems = computed(() => (draft.value ? problemsOf(draft.value) : []));
   /** The draft while it has no problems, else null. */
   const valid = computed<Scenario | null>(() => (problems.value.length === 0 ? draft.value : null));
   const warnings = computed<FieldProblem[]>(() => (valid.value ? scenarioWarnings(valid.value) : []));

@@ -15,8 +15,21 @@ function onInput(event: Event): void {
   text.value = (event.target as HTMLInputElement).value;
   model.value = typed();
 }
+
+/** Text that was no number comes back from the store as an empty field, and must still be possible to delete. */
+function onDelete(): void {
+  if (text.value === '') model.value = undefined;
+}
 </script>
 
 <template>
-  <input :value="text" class="numeric" inputmode="decimal" autocomplete="off" spellcheck="false" @input="onInput" />
+  <input
+    :value="text"
+    class="numeric"
+    inputmode="decimal"
+    autocomplete="off"
+    spellcheck="false"
+    @input="onInput"
+    @keydown.delete="onDelete"
+  />
 </template>

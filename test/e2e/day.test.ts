@@ -84,7 +84,7 @@ test('a loss matrix is pasted whole, and one that does not fit is refused', asyn
 test('a problem leads to its field here', async () => {
   id = await openOn(desk, { ...small(), market: { price: 10, maxBuy: -1, maxSell: 0 } }, 'river');
   await button(page, '1 problem').click();
-  await page.getByRole('button', { name: /Purchase limit\. Must be at least 0/ }).click();
+  await page.getByRole('button', { name: /Purchase limit: must be at least 0/ }).click();
   await focused(field(page, 'Purchase limit'));
 });
 

@@ -94,6 +94,7 @@ test('from an empty library to the printed plan, and on to the next day', { time
   await eventually(() => field(page, 'Start from').inputValue()).toBe(String(runId));
   await button(page, 'Create next day').click();
   await page.getByRole('banner').getByText('Sun 25 Oct 2026 · 25 steps of 1 h').waitFor();
+  await focused(page.getByRole('grid'));
   const tomorrow = await newest();
   const [lower, middle] = tomorrow.document.reservoirs;
   const today = result.reservoirs[1];

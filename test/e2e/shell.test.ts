@@ -141,6 +141,32 @@ describe('at the desk', () => {
   });
 });
 
+test('under a native menu, each command is carried out once, and a file from the system opens', async () => {
+  const desk = await startDesk();
+  onTestFinished(() => desk.close());
+  const { page } = desk;
+  await page.addInitScript(() => {
+    const headers = { 'Content-Type': 'application/json' };
+    const call = async (name, body) => (await fetch(`api/${name}`, { method: 'POST', headers, body })).text();
+    globalThis.headrace = { host: 'electron', call, listen: (listener) => (globalThis.sendEvent = listener) };
+  });
+  const send = (name, payload) =>
+    page.evaluate((text) => globalThis.sendEvent(text), JSON.stringify({ name, payload }));
+  const shown = () => Promise.all(['Demand', 'Currency'].map((label) => field(page, label).inputValue()));
+  await openOn(desk, small('Native'), 'day');
+  await fill(page, { Demand: 150, Currency: 'NOK' });
+
+  await button(page, 'Change units…').focus();
+  await page.keyboard.press('ControlOrMeta+l');
+  await send('menu/command', 'undo');
+  expect(await shown()).toEqual(['150', 'EUR']);
+  await field(page, 'Currency').press('ControlOrMeta+z');
+  expect(await shown()).toEqual(['100', 'EUR']);
+
+  await send('file/opened', { name: 'a.headrace', base64: btoa(JSON.stringify(small('From the system'))) });
+  await page.getByRole('banner').getByText('From the system').waitFor();
+});
+
 describe('with a library that cannot be used', () => {
   async function startAfter(spoil) {
     const dataFolder = mkdtempSync(join(tmpdir(), 'headrace-spoilt-'));

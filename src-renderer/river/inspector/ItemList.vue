@@ -38,6 +38,10 @@ const rows = computed(() =>
 p {
   padding: var(--space-3) var(--space-4);
 }
+li {
+  content-visibility: auto;
+  contain-intrinsic-height: auto 34px;
+}
 button {
   display: flex;
   align-items: center;
