@@ -11,7 +11,7 @@ const OFFERED = {
 };
 
 /** The places where a file may state its unit. */
-export interface UnitClues {
+interface UnitClues {
   /** Written beside the values, in their cells or in a column of units. */
   beside: string[];
   columnName: string;

@@ -7,7 +7,7 @@ import { type Cell, type Table, cellAt, filledWidth, mostly, sampleOf } from './
 import { isNumber } from './numbers.ts';
 
 /** `counter`: hour, period or row numbers. `station`: named as telling places apart. `label`: any other text. */
-export type Role = 'stamp' | 'counter' | 'zone' | 'unit' | 'station' | 'label' | 'value' | 'empty';
+type Role = 'stamp' | 'counter' | 'zone' | 'unit' | 'station' | 'label' | 'value' | 'empty';
 
 export interface Column {
   index: number;

@@ -23,7 +23,7 @@ export interface NumberedRow {
   row: Row;
 }
 
-export interface Numbering {
+interface Numbering {
   /** Where the header tells the length of a period. */
   minutes: number | null;
   stated: Convention | null;

@@ -27,7 +27,7 @@ export type Convention = 'start' | 'end';
 const CONVENTIONS = { start: 'The start of each interval', end: 'The end of each interval (hour ending)' };
 const USUAL_STEPS = [5, 10, 15, 30, 60, 1440];
 
-export const midnightOf = (wall: number) => Math.floor(wall / DAY) * DAY;
+const midnightOf = (wall: number) => Math.floor(wall / DAY) * DAY;
 
 export function spanOf(horizon: Horizon): Span {
   const start = instantMillis(horizon.start);
