@@ -62,3 +62,18 @@ test('Print without a schedule says what to do', async () => {
   await page.getByText('its schedule can be printed here').waitFor();
   expect(await page.locator('#print-frame').count()).toBe(0);
 });
+
+test("the menu's PDF command works from another screen", async () => {
+  // A browser has no native menu, so the test keeps hold of the event stream and sends the command down it.
+  await page.addInitScript(() => {
+    globalThis.EventSource = new Proxy(globalThis.EventSource, {
+      construct: (Source, args) => (globalThis.hostEvents = new Source(...args)),
+    });
+  });
+  await openReport();
+  await goTo(page, 'River');
+  const data = JSON.stringify({ name: 'menu/command', payload: 'export-pdf' });
+  const send = (init) => globalThis.hostEvents.dispatchEvent(new MessageEvent('message', init));
+  expect(String(await downloaded(() => page.evaluate(send, { data })))).toMatch(/^%PDF/);
+  await page.getByRole('main', { name: 'Report' }).waitFor();
+});
