@@ -1,5 +1,4 @@
 import { type Problem, type Schedule, emptySchedule } from '../../../src-shared/physics/problem.ts';
-import { type Outcome, emptyOutcome, simulate } from '../../../src-shared/physics/simulate.ts';
 import type { Ledger } from '../ledger.ts';
 import type { Method, MethodSettings } from '../method.ts';
 import { Random } from '../random.ts';
@@ -44,20 +43,16 @@ export class Search {
   readonly bounds: Range;
   /** The number of values in a position. */
   readonly size: number;
-  private readonly problem: Problem;
   private readonly repair: Repair;
-  private readonly outcome: Outcome;
   private readonly best: Member;
   private readonly bestSchedule: Schedule;
   private improved = false;
 
   constructor(problem: Problem, seed: number) {
-    this.problem = problem;
     this.random = new Random(seed);
     this.repair = new Repair(problem, this.random);
     this.bounds = this.repair.bounds;
     this.size = this.repair.position.length;
-    this.outcome = emptyOutcome(problem);
     this.best = new Member(this.size);
     this.bestSchedule = emptySchedule(problem);
   }
@@ -68,7 +63,7 @@ export class Search {
     position.set(member.position);
     member.missed = this.repair.run();
     member.position.set(position);
-    member.cost = member.missed === 0 ? simulate(this.problem, schedule, this.outcome).cost : Infinity;
+    member.cost = member.missed === 0 ? this.repair.cost() : Infinity;
     let spill = 0;
     for (let i = 0; i < schedule.spill.length; i++) spill += schedule.spill[i];
     member.spill = spill;

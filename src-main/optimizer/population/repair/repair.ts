@@ -1,4 +1,5 @@
 import type { Problem, Schedule } from '../../../../src-shared/physics/problem.ts';
+import { waterCredit } from '../../../../src-shared/physics/simulate.ts';
 import type { Random } from '../../random.ts';
 import { HydroBalance } from './ask-hydro.ts';
 import { askUpstream } from './ask-upstream.ts';
@@ -26,6 +27,9 @@ export class Repair {
   readonly bounds: Range;
   /** Shares its discharges and thermal outputs with `position`. */
   readonly schedule: Schedule;
+  private readonly problem: Problem;
+  /** Laid out like all volumes, but only those of the last step are kept. */
+  private readonly endVolume: Float64Array;
   private readonly drafts: PlantDraft[];
   private readonly above: PlantDraft[][];
   private readonly plants: PlantRepair[];
@@ -41,6 +45,8 @@ export class Repair {
       spill: new Float64Array(cells),
       thermal: this.position.subarray(cells),
     };
+    this.problem = problem;
+    this.endVolume = new Float64Array(cells);
     const windows = new Windows(steps);
     const drafts = (this.drafts = plants.map((_, index) => new PlantDraft(problem, this.schedule, index)));
     this.above = plants.map(({ upstream }) => upstream.map((index) => drafts[index]));
@@ -68,6 +74,16 @@ export class Repair {
       if (missed === 0 || round === ROUNDS || stalled === PATIENCE || plants.length === 0) return missed;
       this.passOnMisses();
     }
+  }
+
+  /** The cost of a position that `run` has made feasible, from the volumes and sales that it found on the way. */
+  cost(): number {
+    const { problem, drafts, endVolume } = this;
+    const { steps, volumePerFlow } = problem;
+    for (let i = 0; i < drafts.length; i++) {
+      endVolume[(i + 1) * steps - 1] = drafts[i].plant.initialVolume + drafts[i].storage[steps - 1] * volumePerFlow;
+    }
+    return this.thermal.cost() - waterCredit(problem, this.schedule, endVolume);
   }
 
   private passOnMisses(): void {

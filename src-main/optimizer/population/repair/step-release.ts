@@ -47,7 +47,8 @@ export class StepRelease {
     for (let step = 0; step < discharge.length; step++) {
       this.step = step;
       this.bound();
-      this.put(this.choose(discharge[step]));
+      this.choose();
+      this.follow();
       if (distance(power[step], plant.powerMin[step], plant.powerMax[step]) > SLACK) missed += this.meetPowerLimits();
 
       const release = discharge[step] + spill[step];
@@ -98,21 +99,23 @@ export class StepRelease {
     this.unspilled = draft.problem.price[step] < 0 ? 0 : Math.max(this.least, available - windows.unspilled[step]);
   }
 
-  private choose(wish: number): number {
+  /** Like the other steps of the loop, it passes no number in or out, which the engine would have to allocate. */
+  private choose(): void {
     const { step, draft } = this;
+    const wish = draft.discharge[step];
     const { zones, spillMax } = draft.plant;
     const low = clamp(this.least - spillMax[step], this.low, this.high);
     const high = clamp(this.most, low, this.high);
     const askedLow = clamp(draft.askedDischarge.low[step], low, high);
     const askedHigh = clamp(draft.askedDischarge.high[step], askedLow, high);
-    const chosen = clamp(Math.max(wish, this.unspilled), askedLow, askedHigh);
+    const chosen = clamp(wish > this.unspilled ? wish : this.unspilled, askedLow, askedHigh);
+    draft.discharge[step] = chosen;
     const zone = zoneAt(zones, chosen);
-    if (zone < 0) return chosen;
+    if (zone < 0) return;
     const below = zones[zone][0];
     const above = zones[zone][1];
-    return this.regret(below, wish, askedLow, askedHigh) <= this.regret(above, wish, askedLow, askedHigh)
-      ? below
-      : above;
+    draft.discharge[step] =
+      this.regret(below, wish, askedLow, askedHigh) <= this.regret(above, wish, askedLow, askedHigh) ? below : above;
   }
 
   private regret(discharge: number, wish: number, askedLow: number, askedHigh: number): number {
@@ -126,23 +129,24 @@ export class StepRelease {
     );
   }
 
-  /** Writes a discharge into the draft, with the spill and power that follow. */
-  private put(discharge: number): void {
+  /** Writes the spill and power that follow from the discharge. */
+  private follow(): void {
     const { step, draft } = this;
     const { problem, plant } = draft;
+    const discharge = draft.discharge[step];
     const spill = clamp(this.least - discharge, 0, plant.spillMax[step]);
     const storage = this.stored + problem.endVolumeWeight * (draft.inflow[step] - discharge - spill);
     const volume = plant.initialVolume + storage * problem.volumePerFlow;
-    draft.discharge[step] = discharge;
     draft.spill[step] = spill;
     draft.headVolume[step] = volume;
     draft.power[step] = plantPower(problem, plant, step, volume, discharge, spill);
   }
 
-  /** Puts a discharge and returns the formula's own value there, which unlike the power is never flat. */
+  /** Tries a discharge and returns the formula's own value there, which unlike the power is never flat. */
   private probe(discharge: number): number {
     const { step, draft } = this;
-    this.put(discharge);
+    draft.discharge[step] = discharge;
+    this.follow();
     return productionAt(draft.plant.production, draft.headVolume[step], discharge, draft.spill[step]);
   }
 
@@ -166,7 +170,9 @@ export class StepRelease {
       if (discharge > start) this.low = clamp(discharge, this.low, this.high);
       else this.high = clamp(discharge, this.low, this.high);
     }
-    this.put(this.choose(start));
+    draft.discharge[step] = start;
+    this.choose();
+    this.follow();
     const missed = distance(draft.power[step], powerMin[step], powerMax[step]);
     return missed > SLACK ? missed : 0;
   }

@@ -12,6 +12,7 @@ export class ThermalRepair {
   readonly lack: Float64Array;
   /** By step: how far the units and the market together can move, in MW. */
   readonly flexibility: Float64Array;
+  private readonly netSale: Float64Array;
   private readonly problem: Problem;
   private readonly thermal: Float64Array;
   private readonly drafts: PlantDraft[];
@@ -29,6 +30,7 @@ export class ThermalRepair {
     );
     this.lack = new Float64Array(steps);
     this.flexibility = new Float64Array(steps);
+    this.netSale = new Float64Array(steps);
     this.problem = problem;
     this.thermal = thermal;
     this.drafts = drafts;
@@ -43,6 +45,19 @@ export class ThermalRepair {
     const missed = this.sweep(1);
     if (missed === 0 || !this.hasRamps) return missed;
     return this.sweep(-1) === 0 ? 0 : this.sweep(1);
+  }
+
+  /** Fuel less the market's revenue, once every step is balanced. */
+  cost(): number {
+    const { thermal, netSale } = this;
+    const { units, steps, price, stepHours } = this.problem;
+    let perHour = 0;
+    for (let step = 0; step < steps; step++) perHour -= price[step] * netSale[step];
+    for (let unit = 0; unit < units.length; unit++) {
+      const { out, fuel } = units[unit];
+      for (let step = 0; step < steps; step++) if (!out[step]) perHour += fuelCost(fuel, thermal[unit * steps + step]);
+    }
+    return perHour * stepHours;
   }
 
   private sweep(direction: Direction): number {
@@ -89,7 +104,8 @@ export class ThermalRepair {
     for (let unit = 0; unit < units; unit++) netSale += power[drafts.length + unit] = thermal[unit * steps + step];
     if (losses) netSale -= transmissionLoss(losses, power);
 
-    let lack = clamp(netSale, -problem.maxBuy[step], problem.maxSell[step]) - netSale;
+    this.netSale[step] = clamp(netSale, -problem.maxBuy[step], problem.maxSell[step]);
+    let lack = this.netSale[step] - netSale;
     let unit = units > 1 && lack !== 0 ? this.dependentUnit(lack) : 0;
     for (let i = 0; i < units && Math.abs(lack) > SLACK / 100; i++, unit = (unit + 1) % units) {
       // A change Δ delivers gain·Δ − curvature·Δ² after losses.
