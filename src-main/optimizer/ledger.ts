@@ -43,6 +43,12 @@ export class Ledger {
     return verdict;
   }
 
+  /** Tells the operator what the method is doing, and what share of the run lies behind it. */
+  enter(phase: string, fraction: number): void {
+    this.phase = phase;
+    this.fraction = fraction;
+  }
+
   /** Records a proven bound: no feasible schedule costs less. */
   prove(lowerBound: number): void {
     if (lowerBound > this.lowerBound) this.lowerBound = lowerBound;

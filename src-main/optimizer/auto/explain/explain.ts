@@ -23,6 +23,11 @@ type Tier = [row: number, price: number][];
 const SETTLED = 1e3;
 const IGNORED = 1e-7;
 
+const UNNAMED: Conflict = {
+  message: 'No schedule can keep all the limits at once. The least-violating one shows which.',
+  remedies: [],
+};
+
 /** Water comes first, then what plants make of it, then demand: a fault is named at the first tier that has it. */
 function tiersOf({ problem, scales, program, waterRows, limitRows, productionRows, balanceRows }: Model): Tier[] {
   const { plants, steps, volumePerFlow } = problem;
@@ -35,7 +40,9 @@ function tiersOf({ problem, scales, program, waterRows, limitRows, productionRow
     perVolume * (1 + 1e-3 * plantsBelow(Math.floor(cell / steps))),
   ]);
   const limits: Tier = limitRows.map(({ row }) => [row, (3 * steps * scales.money) / program.rowScale[row]]);
-  const perPower = (rows: number[]): Tier => rows.map((row) => [row, scales.money / scales.systemPower]);
+  // Power is a little dearer early, so that a miss which could fall in either of two steps falls in the later.
+  const perPower = (rows: number[]): Tier =>
+    rows.map((row, at) => [row, (scales.money / scales.systemPower) * (1 - (1e-3 * (at % steps)) / steps)]);
   return [[...water, ...limits], perPower(productionRows), perPower(balanceRows)];
 }
 
@@ -43,14 +50,21 @@ function weigh(program: Program, tiers: Tier[], weightOf: (tier: number) => numb
   tiers.forEach((rows, tier) => rows.forEach(([row, price]) => (program.penalty[row] = weightOf(tier) * price)));
 }
 
+interface Finding {
+  conflicts: Conflict[];
+  proven: boolean;
+  /** Too much power was found, which the relaxed production understates. */
+  surplus: boolean;
+}
+
 /** Finds the least that each tier must be missed by, grants it that, and goes on to the next. */
-function* examine(search: Search, region: Region, exact: boolean): Work<{ conflicts: Conflict[]; proven: boolean }> {
+function* examine(search: Search, region: Region, exact: boolean): Work<Finding> {
   const { model } = search;
   const tiers = tiersOf(model);
   const { program } = formulate(model, region, { ...RELAXED, exact });
   program.cost.fill(0);
   program.curvature.fill(0);
-  const found = { conflicts: [] as Conflict[], proven: false };
+  const found: Finding = { conflicts: [], proven: false, surplus: false };
   for (const [current, rows] of tiers.entries()) {
     weigh(program, tiers, (tier) => (tier < current ? SETTLED : tier > current ? IGNORED : 1));
     const solution = yield* search.solve(program, EXACT);
@@ -63,6 +77,7 @@ function* examine(search: Search, region: Region, exact: boolean): Work<{ confli
       ...findKnots(model, program, solution, missed).flatMap((knot) => describeKnot(model, knot, misses)),
     );
     found.proven ||= yield* provesInfeasible(model, search.whole, solution, search.budget);
+    found.surplus ||= current > 0 && missed.some((row) => misses[row] > 0);
     for (const row of missed) program.target[row] += 1.0001 * misses[row];
   }
   return found;
@@ -70,26 +85,25 @@ function* examine(search: Search, region: Region, exact: boolean): Work<{ confli
 
 /**
  * For a day on which no schedule was found: offers the least-violating one and, only with a proof that none exists,
- * says why. `proven` is a proof that the caller already has.
+ * says why. `provenBefore` is a proof that the caller already has.
  */
-export function* explain({ model: { problem }, ledger, random }: Search, proven: boolean): Work {
+export function* explain({ model: { problem }, ledger, random }: Search, provenBefore: boolean): Work {
   const search = new Search(buildModel(problem, looseReach(problem)), ledger, random);
   const { model, whole } = search;
-  const direct = contradictions(problem);
-  let found = direct.length > 0 ? { conflicts: direct, proven: true } : yield* examine(search, whole, false);
-  if (found.proven) ledger.conflicts = found.conflicts;
-
   const { solution } = yield* search.relax(whole, EXACT);
   const { modes } = nearestModes(model, whole, solution.values);
   const byTier = (program: Program) => weigh(program, tiersOf(model), (tier) => 1e5 / 20 ** tier);
   search.offer(yield* solveLocally(search, modes, thermalAt(search, solution), undefined, byTier));
+  if (ledger.cost < Infinity) return;
 
-  if (!found.proven && !(proven && found.conflicts.length > 0))
-    found = yield* examine(search, inModes(whole, modes), true);
-  if (!proven && !found.proven) return;
-  const unnamed = {
-    message: 'No schedule can keep all the limits at once. The least-violating one shows which.',
-    remedies: [],
-  };
-  ledger.conflicts = found.conflicts.length > 0 ? found.conflicts : [unnamed];
+  let conflicts = contradictions(problem);
+  if (conflicts.length === 0) {
+    const relaxed = yield* examine(search, whole, false);
+    const settled = relaxed.conflicts.length > 0 && !relaxed.surplus && (provenBefore || relaxed.proven);
+    const exact = settled ? relaxed : yield* examine(search, inModes(whole, modes), true);
+    if (!provenBefore && !relaxed.proven && !exact.proven) return;
+    conflicts = [exact.conflicts, relaxed.conflicts].find(({ length }) => length > 0) ?? [UNNAMED];
+  }
+  ledger.conflicts = conflicts;
+  ledger.lowerBound = -Infinity;
 }

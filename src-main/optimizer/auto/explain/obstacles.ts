@@ -71,6 +71,27 @@ function limitVariables(
   };
 }
 
+/** Joins knots that differ only in their steps. Each limit must then be eased by the most that any of them asks. */
+function mergeAlike(knots: Knot[], misses: Float64Array): Knot[] {
+  const families = new Map<string, Knot[]>();
+  for (const knot of knots) {
+    const key = JSON.stringify([
+      misses[knot.missedRows[0]] > 0,
+      knot.obstacles.map(({ id, limit, easedBy }) => [id, limit, easedBy]),
+    ]);
+    families.set(key, [...(families.get(key) ?? []), knot]);
+  }
+  return [...families.values()].map((alike) => ({
+    missedRows: alike.flatMap(({ missedRows }) => missedRows),
+    penalty: 1,
+    obstacles: alike[0].obstacles.map((obstacle, i) => ({
+      ...obstacle,
+      steps: alike.flatMap(({ obstacles }) => obstacles[i].steps),
+      relief: Math.min(...alike.map(({ obstacles, penalty }) => obstacles[i].relief / penalty)),
+    })),
+  }));
+}
+
 /** Reads from the prices of a solution which limits keep `missedRows` from being met. */
 export function findKnots(model: Model, program: Program, solution: Solution, missedRows: number[]): Knot[] {
   const { groupOf, rowOf } = priceGroups(program, solution);
@@ -111,5 +132,5 @@ export function findKnots(model: Model, program: Program, solution: Solution, mi
     obstacle.steps.push(step);
     obstacle.relief += Math.abs(rate);
   });
-  return [...knots.values()];
+  return mergeAlike([...knots.values()], solution.misses);
 }

@@ -21,12 +21,16 @@ function roundedUp(amount: number): number {
 }
 
 function during({ horizon }: Scenario, steps: number[]): string {
-  const [first, last] = [Math.min(...steps), Math.max(...steps)];
+  const [first, last] = [Math.min(...unique(steps)), Math.max(...unique(steps))];
   return `${first === last ? 'at' : 'during'} ${stepSpan(horizon, first, last)}`;
 }
 
 /** Remedies for the limits in the way, the smallest change first. A change far beyond a limit's size is no advice. */
-function easeLimits({ problem: { scenario }, scales }: Model, { obstacles, penalty }: Knot): Remedy[] {
+function easeLimits(
+  { problem: { scenario, plants }, scales }: Model,
+  { obstacles, penalty }: Knot,
+  forPower = false,
+): Remedy[] {
   const advice = obstacles.flatMap((obstacle) => {
     const { limit, id, steps, bound, easedBy, relief } = obstacle;
     const { name, quantity } = LIMIT_KINDS[limit];
@@ -37,8 +41,11 @@ function easeLimits({ problem: { scenario }, scales }: Model, { obstacles, penal
       limit.startsWith('end-') || steps.length === scenario.horizon.steps ? '' : ` ${during(scenario, steps)}`;
     if (name === 'outage') return [{ size: 1, message: `Move or shorten ${subject}${when}.`, path }];
     if (limit === 'prohibited-zone') return [{ size: 1, message: `Narrow ${subject}.`, path }];
-    const size = amount / (Math.abs(bound) || (quantity === 'power' ? scales.systemPower : amount));
-    if (size > (easedBy === 'lowering' ? 1 : 5)) return [];
+    const usual = quantity === 'power' ? scales.systemPower : scales.flow[plants.findIndex((plant) => plant.id === id)];
+    const size = amount / (Math.abs(bound) || usual);
+    // Power is not linear in water, so only a modest change of a water limit can be foreseen to mend it.
+    const largest = forPower && quantity !== 'power' ? 0.25 : easedBy === 'lowering' ? 1 : 5;
+    if (size > largest) return [];
     // A ramp limit is given per hour.
     const change = formatQuantity(
       roundedUp(limit.includes('ramp') ? amount / (scenario.horizon.stepMinutes / 60) : amount),
@@ -55,17 +62,23 @@ function easeLimits({ problem: { scenario }, scales }: Model, { obstacles, penal
     .map(({ message, path }) => ({ message, path }));
 }
 
-/** `its minimum discharge and end volume`, or with several owners `the end volume of H1 and the …`. */
-function nameLimits(scenario: Scenario, obstacles: Obstacle[], owner: string | null): string {
-  const byId = unique(obstacles.map(({ id }) => id)).map((id) => {
-    const names = list.format(
-      unique(obstacles.filter((obstacle) => obstacle.id === id).map(({ limit }) => LIMIT_KINDS[limit].name)),
-    );
-    return id === null ? `the ${names}` : id === owner ? `its ${names}` : `the ${names} of ${ownerLabel(scenario, id)}`;
+/** `its minimum discharge and end volume`, or for other plants `the end volume of H1 and H2`. */
+function nameLimits(scenario: Scenario, obstacles: Obstacle[], subjects: (string | null)[]): string {
+  const owners = new Map<string, (string | null)[]>();
+  for (const id of unique(obstacles.map((obstacle) => obstacle.id))) {
+    const own = obstacles.filter((obstacle) => obstacle.id === id).map(({ limit }) => LIMIT_KINDS[limit].name);
+    const names = list.format(unique(own));
+    owners.set(names, [...(owners.get(names) ?? []), id]);
+  }
+  const phrases = [...owners].map(([names, ids]) => {
+    if (ids.length === subjects.length && ids.every((id) => subjects.includes(id)))
+      return `${ids.length > 1 ? 'their' : 'its'} ${names}`;
+    return ids[0] === null
+      ? `the ${names}`
+      : `the ${names} of ${list.format(ids.map((id) => ownerLabel(scenario, id)))}`;
   });
-  return byId.length > MOST_NAMED + 1
-    ? `${byId.slice(0, MOST_NAMED).join(', ')} and the limits of ${byId.length - MOST_NAMED} more`
-    : list.format(byId) || 'its limits';
+  if (phrases.length > MOST_NAMED) phrases.splice(MOST_NAMED, Infinity, 'further limits');
+  return list.format(phrases) || 'its limits';
 }
 
 function waterConflict(model: Model, knot: Knot, misses: Float64Array, cells: number[]): Conflict {
@@ -73,10 +86,12 @@ function waterConflict(model: Model, knot: Knot, misses: Float64Array, cells: nu
   const volume = total(cells.map((cell) => misses[model.waterRows[cell]]));
   const amount = formatQuantity(Math.abs(volume), scenario.units, 'volume');
   const missing = unique(cells.map((cell) => Math.floor(cell / steps)));
-  const ids = unique([...missing.map((index) => plants[index].id), ...knot.obstacles.map(({ id }) => id)]);
+  const ids = plants
+    .filter(({ id }, index) => missing.includes(index) || knot.obstacles.some((obstacle) => obstacle.id === id))
+    .map(({ id }) => id);
   const alone = ids.length === 1;
   const who = list.format(ids.map((id) => ownerLabel(scenario, id))) + (alone ? '' : ' together');
-  const limits = nameLimits(scenario, knot.obstacles, alone ? ids[0] : null);
+  const limits = nameLimits(scenario, knot.obstacles, ids);
   const when = during(scenario, [
     ...cells.map((cell) => cell % steps),
     ...knot.obstacles.flatMap((obstacle) => obstacle.steps),
@@ -111,14 +126,14 @@ function balanceConflict(model: Model, knot: Knot, misses: Float64Array, steps: 
   const market = scenario.market
     ? []
     : [{ message: `Add a market to ${short ? 'buy from' : 'sell to'}.`, path: ['market'] }];
-  return { message: `${cause} ${amounts}.`, remedies: [demand, ...easeLimits(model, knot), ...market] };
+  return { message: `${cause} ${amounts}.`, remedies: [demand, ...easeLimits(model, knot, true), ...market] };
 }
 
 /** A plant or unit that cannot keep one of its own limits, because of others. */
 function ownConflict(model: Model, knot: Knot, id: string, steps: number[], what: string): Conflict {
   const { scenario } = model.problem;
   return {
-    message: `${ownerLabel(scenario, id)} ${what} ${during(scenario, steps)}, given ${nameLimits(scenario, knot.obstacles, id)}.`,
+    message: `${ownerLabel(scenario, id)} ${what} ${during(scenario, steps)}, given ${nameLimits(scenario, knot.obstacles, [id])}.`,
     remedies: easeLimits(model, knot),
   };
 }

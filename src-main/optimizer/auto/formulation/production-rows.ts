@@ -1,7 +1,7 @@
 import type { Production } from '../../../../src-shared/physics/production.ts';
 import { type Interval, clamp, width } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
-import { dependsOnVolume, isLinear, productionRange } from '../hydro/production-range.ts';
+import { dependsOnVolume, isCurvedDown, isLinear, productionRange } from '../hydro/production-range.ts';
 import { ProductionTerm, SharedProductionTerm } from '../hydro/production-terms.ts';
 import type { Program } from '../numerics/program.ts';
 import type { Model } from './model.ts';
@@ -11,12 +11,6 @@ export interface ProductionForm {
   exact: boolean;
   /** How much of a table's segments its corners are rounded over. */
   rounding: number;
-}
-
-function isStrictlyCurvedDown(production: Production): boolean {
-  if (production.kind === 'head' || isLinear(production)) return false;
-  const [volume, discharge, mixed] = production.c;
-  return volume <= 0 && discharge <= 0 && 4 * volume * discharge >= mixed * mixed;
 }
 
 /** Writes how one plant's power in one step follows from its water. */
@@ -54,7 +48,7 @@ export class CellWriter {
     if (mode.kind === 'off' || (mode.kind === 'dump' && !form.exact)) return;
     program.add(row, model.hydroPower[cell], -1);
     if (mode.kind === 'dump') this.addSlack(row, 1);
-    else if (!form.exact && isStrictlyCurvedDown(production)) this.addSlack(row, -1);
+    else if (!form.exact && isCurvedDown(production)) this.addSlack(row, -1);
     if (production.kind === 'quadratic' && isLinear(production)) {
       program.add(row, model.headVolume[cell], production.c[3]);
       program.add(row, model.discharge[cell], production.c[4]);
@@ -114,7 +108,7 @@ export class CellWriter {
     );
     const row = program.addRow(0, powerScale);
     program.add(row, power, -1);
-    if (isStrictlyCurvedDown(production)) this.addSlack(row, -1);
+    if (isCurvedDown(production)) this.addSlack(row, -1);
     program.terms.push(
       new SharedProductionTerm(
         row,

@@ -63,3 +63,11 @@ export function dependsOnVolume(production: Production): boolean {
 export function isLinear(production: Production): boolean {
   return production.kind === 'quadratic' && production.c[0] === 0 && production.c[1] === 0 && production.c[2] === 0;
 }
+
+/** Concave and not linear. `strictly` asks for a curve in every direction of volume and discharge. */
+export function isCurvedDown(production: Production, strictly = false): boolean {
+  if (production.kind === 'head' || isLinear(production)) return false;
+  const [volume, discharge, mixed] = production.c;
+  const determinant = 4 * volume * discharge - mixed * mixed;
+  return volume <= 0 && discharge <= 0 && (strictly ? determinant > 0 : determinant >= 0);
+}

@@ -1,22 +1,29 @@
 import type { Work } from '../../method.ts';
+import { isCurvedDown } from '../hydro/production-range.ts';
+import type { WarmStart } from '../numerics/interior-point.ts';
 import type { Program } from '../numerics/program.ts';
 import { solveLocally } from './descent.ts';
 import type { Candidate, Search } from './search.ts';
 
 /** Prices on lost water, against money scale ÷ flow scale. The second serves where the first would move the cost. */
-const NUDGES = [3e-5, 3e-7];
+const NUDGES = [2e-6, 1e-7];
 /** Costs this close, relatively, are equal. */
 const SAME_COST = 3e-10;
 
-/** Whether some water is spilled, or is worth nothing and so may have been let go for no reason. */
-function mayWasteWater({ model }: Search, { schedule, solution }: Candidate): boolean {
-  const { problem, scales } = model;
-  const isWorthless = (row: number) =>
-    Math.abs(solution.multipliers[row]) * model.program.rowScale[row] < 1e-6 * scales.money;
-  return (
-    schedule.spill.some((spill) => spill > 0) ||
-    problem.plants.some((_, index) => isWorthless(model.waterRows[(index + 1) * problem.steps - 1]))
-  );
+/**
+ * Whether another schedule of the same cost might keep more water. None can where every plant generates on a strictly
+ * concave curve and all power is worth something, for then the optimum's volumes and discharges are unique.
+ */
+function mayWasteWater({ model }: Search, { schedule, solution, modes }: Candidate): boolean {
+  const { problem, scales, program } = model;
+  const worth = (row: number) => (solution.multipliers[row] * program.rowScale[row]) / scales.money;
+  const isWorthlessAtEnd = (_: unknown, index: number) =>
+    Math.abs(worth(model.waterRows[(index + 1) * problem.steps - 1])) < 1e-6;
+  if (problem.plants.some(isWorthlessAtEnd)) return true;
+  const isUnique =
+    problem.plants.every(({ production }) => isCurvedDown(production, true)) &&
+    modes.every(({ kind }, cell) => kind === 'generate' && worth(model.productionRows[cell]) > 1e-6);
+  return !isUnique && schedule.spill.some((spill) => spill > 0);
 }
 
 /**
@@ -27,6 +34,8 @@ function nudge({ model }: Search, program: Program, strength: number): void {
   const { problem, scales } = model;
   const { steps } = problem;
   const price = (strength * scales.money * scales.flow.length) / scales.flow.reduce((sum, flow) => sum + flow, 0);
+  // The solver has to resolve prices this much smaller than usual.
+  program.moneyScale *= 0.01;
   problem.plants.forEach(({ finalMax }, index) => {
     const mustDrawDown = finalMax < Infinity;
     const hasTurbine = problem.scenario.reservoirs[index].production.kind !== 'none';
@@ -46,12 +55,10 @@ export function* keepWater(search: Search): Work {
   if (!best || !mayWasteWater(search, best)) return;
   const allowance = SAME_COST * Math.max(Math.abs(best.cost), 100 * search.model.scales.money);
   for (const strength of NUDGES) {
-    for (const warm of [search.near(best.solution, 0.003), undefined]) {
-      const kept = yield* solveLocally(search, best.modes, best.schedule.thermal, warm, (program) =>
-        nudge(search, program, strength),
-      );
-      if (kept.cost >= best.cost + allowance || !kept.solution.converged) continue;
-      return search.offer({ ...kept, solution: best.solution }, allowance);
-    }
+    const solveFrom = (warm?: WarmStart) =>
+      solveLocally(search, best.modes, best.schedule.thermal, warm, (program) => nudge(search, program, strength));
+    let kept = yield* solveFrom(search.near(best.solution, 0.003));
+    if (!kept.solution.converged) kept = yield* solveFrom();
+    if (kept.cost < best.cost + allowance) return search.offer({ ...kept, solution: best.solution }, allowance);
   }
 }

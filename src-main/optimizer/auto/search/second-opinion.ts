@@ -1,4 +1,5 @@
 import { resolveParameters } from '../../../../src-shared/model/method-parameters.ts';
+import { relativeGap } from '../../../../src-shared/model/result.ts';
 import { Ledger } from '../../ledger.ts';
 import type { Work } from '../../method.ts';
 import { selfOrganizingSwarm } from '../../population/swarm.ts';
@@ -6,8 +7,9 @@ import type { Solution } from '../numerics/interior-point.ts';
 import { adopt } from './adopt.ts';
 import type { Search } from './search.ts';
 
-/** Reservoirs and units times steps, up to which a swarm is quick and has a chance. */
-const SWARM_CELLS = 300;
+/** The most coordinates that a swarm may move in all: a fraction of a second's worth, or a few where the gap is wide. */
+const MOVES = { narrowGap: 2e6, wideGap: 2e7 };
+const WIDE_GAP = 0.005;
 
 /**
  * Runs the paper's swarm on a small day that is not proven optimal, and descends from its schedule. It searches
@@ -15,8 +17,10 @@ const SWARM_CELLS = 300;
  */
 export function* askTheSwarm(search: Search, like: Solution, seed: number, effort: number): Work {
   const { problem, hydroPower, thermal } = search.model;
-  if (hydroPower.length + thermal.length > SWARM_CELLS * Math.max(1, effort)) return;
-  const parameters = resolveParameters('sohpso-tvac', problem.scenario, undefined);
+  const parameters = resolveParameters('sohpso-tvac', problem.scenario);
+  const moves = parameters.population * parameters.iterations * (hydroPower.length + thermal.length);
+  const narrow = relativeGap(search.ledger.cost, search.ledger.lowerBound) < WIDE_GAP;
+  if (moves > Math.max(1, effort) * (narrow ? MOVES.narrowGap : MOVES.wideGap)) return;
   parameters.iterations = Math.ceil(parameters.iterations * Math.min(1, effort));
   const ledger = new Ledger(problem);
   yield* selfOrganizingSwarm(problem, { seed, parameters }, ledger);

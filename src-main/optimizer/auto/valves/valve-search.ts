@@ -41,7 +41,7 @@ function learn(
     const overlooked = 0.5 * (foreseen - response.prices[step]) * shift;
     // What is further out on the same side meets the same limit.
     shifts[step].forEach((other, choice) => {
-      if (other / shift >= 1)
+      if (overlooked > 0 && other / shift >= 1)
         surcharges[step][choice] = Math.max(surcharges[step][choice], (overlooked * other) / shift);
     });
   });

@@ -1,0 +1,134 @@
+import { expect, test } from 'vitest';
+import { ProductionTerm, SharedProductionTerm } from '../../../../src-main/optimizer/auto/hydro/production-terms.ts';
+import { leastHeadCost } from '../../../../src-main/optimizer/auto/bound/cell-minimum.ts';
+import { tangentError } from '../../../../src-main/optimizer/auto/bound/tangent-error.ts';
+import { Budget } from '../../../../src-main/optimizer/auto/numerics/budget.ts';
+import { SparseCholesky } from '../../../../src-main/optimizer/auto/numerics/cholesky.ts';
+import { EXACT, InteriorPoint } from '../../../../src-main/optimizer/auto/numerics/interior-point.ts';
+import { Program } from '../../../../src-main/optimizer/auto/numerics/program.ts';
+import { Random } from '../../../../src-main/optimizer/random.ts';
+import { compileProduction, productionAt } from '../../../../src-shared/physics/production.ts';
+
+function solved(program) {
+  const work = new InteriorPoint(program, new Budget()).solve(EXACT);
+  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+}
+
+const head = compileProduction(
+  {
+    forebay: { kind: 'polynomial', coefficients: [100, 0.4, -0.002] },
+    production: {
+      kind: 'head',
+      tailrace: { kind: 'polynomial', coefficients: [5, 0.05, -1e-4] },
+      headLoss: { constant: 1, quadratic: 0.002 },
+      efficiency: {
+        kind: 'table',
+        points: [
+          [0, 0.5],
+          [20, 0.93],
+          [30, 0.8],
+          [50, 0.9],
+        ],
+      },
+    },
+  },
+  { volume: 'hm3', flow: 'm3/s' },
+);
+
+test.each([1, 2, 3])('the Cholesky factor solves a random sparse system, draw %i', (seed) => {
+  const random = new Random(seed);
+  const size = 80;
+  const cliques = Array.from({ length: 90 }, () => [...new Set(Array.from({ length: 4 }, () => random.below(size)))]);
+  const cholesky = new SparseCholesky(size, cliques);
+  const answer = Float64Array.from({ length: size }, () => random.next());
+  const side = answer.slice();
+  for (let node = 0; node < size; node++) cholesky.values[cholesky.slot(node, node)] = 1;
+  for (const clique of cliques) {
+    const weights = clique.map(() => random.next() - 0.5);
+    for (const [i, a] of clique.entries()) {
+      for (const [j, b] of clique.entries()) {
+        side[a] += weights[i] * weights[j] * answer[b];
+        if (j <= i) cholesky.values[cholesky.slot(a, b)] += weights[i] * weights[j];
+      }
+    }
+  }
+  cholesky.factor();
+  cholesky.solve(side);
+  side.forEach((value, node) => expect(value).toBeCloseTo(answer[node], 10));
+});
+
+test('min x + 3y with x + y = 5 and x ≤ 2 has x = 2, and the row is worth 3', () => {
+  const program = new Program(1);
+  const row = program.addRow(5, 1);
+  program.add(row, program.addVariable(0, 2, 1), 1);
+  program.add(row, program.addVariable(0, 10, 3), 1);
+  const { values, multipliers, converged } = solved(program);
+  expect(converged).toBe(true);
+  [...values, ...multipliers].forEach((value, i) => expect(value).toBeCloseTo([2, 3, 3][i], 9));
+});
+
+test('a row that cannot hold is missed by the least amount', () => {
+  const program = new Program(1);
+  program.add(program.addRow(5, 1), program.addVariable(0, 2), 1);
+  expect(solved(program).misses[0]).toBeCloseTo(-3, 8);
+});
+
+test.each([
+  ['plain', new ProductionTerm(0, [0, 1, 2], head, 0.3), [40, 21, 7]],
+  ['shared', new SharedProductionTerm(0, [0, 1, 2, 3], head, 0.3, [10, 5, 0]), [0.4, 12, 5.6, 3]],
+])('the derivatives of the %s production term match finite differences', (_, term, point) => {
+  const size = point.length;
+  const at = (i, by) => {
+    const [gradient, hessian] = [new Float64Array(size), new Float64Array(size * size)];
+    return {
+      value: term.evaluate(Float64Array.from(point.with(i, point[i] + by)), gradient, hessian),
+      gradient,
+      hessian,
+    };
+  };
+  const { gradient, hessian } = at(0, 0);
+  for (let i = 0; i < size; i++) {
+    const [below, above] = [at(i, -1e-6), at(i, 1e-6)];
+    expect(gradient[i]).toBeCloseTo((above.value - below.value) / 2e-6, 5);
+    for (let j = 0; j < size; j++)
+      expect(hessian[i * size + j]).toBeCloseTo((above.gradient[j] - below.gradient[j]) / 2e-6, 5);
+  }
+});
+
+test.each([1, 5, 500])('the bound on a head curve lies below every point, with %i boxes', (maxBoxes) => {
+  const random = new Random(maxBoxes);
+  const between = (low, high) => low + random.next() * (high - low);
+  const box = [
+    [10, 90],
+    [0, 50],
+    [0, 40],
+  ];
+  for (let draw = 0; draw < 30; draw++) {
+    const cost = {
+      volume: between(-1, 2),
+      discharge: between(-5, 15),
+      spill: between(-1, 5),
+      power: between(-15, 3),
+      productionPrice: between(-15, 3),
+    };
+    const bound = leastHeadCost(head, cost, box, [5, 40], { tolerance: 1e-6, maxBoxes, budget: new Budget() });
+    let least = Infinity;
+    for (let sample = 0; sample < 3000; sample++) {
+      const [volume, discharge, spill] = box.map(([low, high]) =>
+        Math.max(low, Math.min(high, between(low - 20, high + 20))),
+      );
+      const power = productionAt(head, volume, discharge, spill);
+      if (power >= 5 && power <= 40)
+        least = Math.min(
+          least,
+          cost.volume * volume + cost.discharge * discharge + cost.spill * spill + cost.power * power,
+        );
+    }
+    expect(bound).toBeLessThanOrEqual(least + 1e-9);
+  }
+});
+
+test('a tangent is exact below a convex quadratic, and off by the least eigenvalue below a saddle', () => {
+  expect(tangentError(Float64Array.of(2, 1, 1, 2), [1, 1])).toBe(0);
+  expect(tangentError(Float64Array.of(0, 3, 3, 0), [1, 1])).toBeCloseTo(3, 4);
+});
