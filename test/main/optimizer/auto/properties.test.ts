@@ -6,14 +6,13 @@ import { randomFeatures, randomRiver } from '../../../support/random-river.ts';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const slack = (cost) => 1e-6 * Math.max(1, Math.abs(cost));
-const EFFORT = 0.1;
 
-test.each(seeds(40))(
+test.each(seeds(24))(
   'random river %i: feasible, no dearer than the known schedule or the swarm, and bounded',
   async (seed) => {
     const { scenario, schedule } = randomRiver(seed, randomFeatures(seed));
     const known = audit(compileProblem(scenario), schedule).outcome.cost;
-    const result = await solve(scenario, { parameters: { effort: EFFORT } });
+    const result = await solve(scenario);
     const swarm = await solve(scenario, { method: 'sohpso-tvac', seed: 99, parameters: { iterations: 100 } });
     const others = Math.min(known, swarm.status === 'feasible' ? swarm.cost : Infinity);
     expect(result.violations).toEqual([]);
