@@ -26,10 +26,11 @@ export function libraryChanged(): void {
 export async function openScenario(fetch: () => Promise<ScenarioRecord>, screen: Screen = 'river'): Promise<void> {
   const scenario = useScenarioStore();
   await scenario.flush();
-  await scenario.open(await fetch());
-  // A dialog that is still open would keep the new screen from taking the focus.
-  scenarioDialog.value = null;
-  go(screen);
+  await scenario.open(await fetch(), () => {
+    // A dialog that is still open would keep the new screen from taking the focus.
+    scenarioDialog.value = null;
+    go(screen);
+  });
 }
 
 /** Stores `document` as a new scenario, with `note` after its name. */

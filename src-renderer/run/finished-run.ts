@@ -20,7 +20,7 @@ export function useFinishedRun(summary: Readonly<Ref<RunSummary | null>>): Compu
   watch(
     () => identity(summary.value),
     (wanted) => {
-      if (!summary.value) return;
+      if (!summary.value || identity(record.value) === wanted) return;
       call('run/get', { id: summary.value.id }).then((fetched) => {
         if (identity(summary.value) === wanted) record.value = fetched;
       }, toastError);

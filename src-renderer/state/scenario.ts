@@ -49,12 +49,16 @@ export const useScenarioStore = defineStore('scenario', () => {
     markStored(draft.value);
   }
 
-  /** Saves the open scenario, then opens another: by its id, or as a call has just returned it. */
-  async function open(target: number | ScenarioRecord): Promise<void> {
+  /**
+   * Saves the open scenario, then opens another: by its id, or as a call has just returned it. `alongside` runs in the
+   * same tick, so that the screen that is being left is not first drawn for the new scenario.
+   */
+  async function open(target: number | ScenarioRecord, alongside?: () => void): Promise<void> {
     await flush();
     const next = typeof target === 'number' ? await call('scenario/get', { id: target }) : target;
     await flush();
     if (next.id !== record.value?.id || next.revision > record.value.revision) show(next);
+    alongside?.();
   }
 
   /** Shows a later revision, if one was saved elsewhere and nothing was edited here. */

@@ -74,7 +74,7 @@ async function round(page, time, repeat) {
   await time('Show the time series', { target: screen(4), until: ['[role=grid]', 'Demand'] });
   await time('Show the library', { target: screen(1), until: ['main [role=status]', '1–50'] });
   await page.getByRole('button', { name: `Day ${DAYS}`, exact: true }).click();
-  await page.getByRole('banner').getByText(`Day ${DAYS}`).waitFor();
+  await page.locator('figcaption').first().waitFor();
   await page.locator(screen(1)).click();
 }
 
