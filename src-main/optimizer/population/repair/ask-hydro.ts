@@ -1,6 +1,6 @@
 import { plantPower } from '../../../../src-shared/physics/simulate.ts';
 import type { Random } from '../../random.ts';
-import { type PlantDraft, SLACK } from './plant-draft.ts';
+import type { PlantDraft } from './plant-draft.ts';
 import { type Direction, acrossZone, clamp, freeRoom } from './range.ts';
 
 /** A plant's power at another discharge. More discharge replaces spill, where there is some. */
@@ -28,7 +28,7 @@ export class HydroBalance {
     let room = this.measure(step, change > 0 ? 1 : -1, 'atHand');
     if (room < Math.abs(change)) room = this.measure(step, change > 0 ? 1 : -1, 'dischargeLimits');
     if (room < Math.abs(change)) {
-      change -= this.leap(step, change > 0 ? 1 : -1);
+      change -= this.crossZone(step, change > 0 ? 1 : -1);
       room = this.measure(step, change > 0 ? 1 : -1, 'dischargeLimits');
     }
     if (room === 0) return;
@@ -64,24 +64,18 @@ export class HydroBalance {
     return total;
   }
 
-  /**
-   * Moves one plant, picked at random, further than its slope can tell: across a zone, which may start or stop it, or
-   * for less power over the peak of its production curve. Returns the change in MW.
-   */
-  private leap(step: number, direction: Direction): number {
+  /** Moves one plant, picked at random, across a zone, which may start or stop it. Returns the change in MW. */
+  private crossZone(step: number, direction: Direction): number {
     const { drafts } = this;
     for (let i = 0, offset = this.random.below(drafts.length); i < drafts.length; i++) {
       const draft = drafts[(offset + i) % drafts.length];
-      const { plant, discharge, dischargeLimits } = draft;
+      const { discharge, dischargeLimits } = draft;
       const limit = direction > 0 ? dischargeLimits.high[step] : dischargeLimits.low[step];
-      const overPeak = direction < 0 && discharge[step] - limit <= SLACK;
-      const target = overPeak ? dischargeLimits.high[step] : acrossZone(plant.zones, discharge[step], limit, direction);
-      const way = overPeak ? 1 : direction;
-      const power = clamp(powerAt(draft, step, target), plant.powerMin[step], plant.powerMax[step]);
-      const change = power - powerAt(draft, step, discharge[step]);
-      if (target === discharge[step] || direction * change <= 0 || draft.refused[step] === way) continue;
-      discharge[step] = target;
-      draft.askDischarge(step, target, way);
+      const across = acrossZone(draft.plant.zones, discharge[step], limit, direction);
+      const change = powerAt(draft, step, across) - powerAt(draft, step, discharge[step]);
+      if (direction * change <= 0 || draft.refused[step] === direction) continue;
+      discharge[step] = across;
+      draft.askDischarge(step, across, direction);
       return change;
     }
     return 0;
