@@ -13,8 +13,10 @@ const MOVES_PER_STEP = 3000;
 const MOVE_WORK = 45;
 const TRIALS_PER_ROUND = 3;
 /** Rounds without a better schedule before the search ends. */
-const PATIENCE = 80;
-/** How much dearer than the record, against the ripple's amplitude, a trial may be to be built on, and to be polished. */
+const PATIENCE = 150;
+/** Rounds without a better trial before the search is pushed off the record's choices at random. */
+const ROUNDS_BEFORE_KICK = 5;
+/** How much dearer than the best, against the ripple's amplitude, a trial may be to be built on, and to be polished. */
 const WANDER = 0.2;
 const NEAR_RECORD = 0.01;
 
@@ -90,9 +92,15 @@ export function* searchValvePoints(search: Search, start: Candidate, mayGoOn: ()
   }
 
   let centre = yield* attempt(menu.present);
-  let record = centre;
-  for (let idle = 0; idle < PATIENCE && !search.proven && mayGoOn(); idle++) {
-    const landscape = landscapeAbout(centre);
+  /** The best trial of all, and the best since the last kick. */
+  let [record, home] = [centre, centre];
+  for (let idle = 0, stalled = 0; idle < PATIENCE && !search.proven && mayGoOn(); idle++) {
+    const kick = ++stalled > ROUNDS_BEFORE_KICK;
+    const landscape = landscapeAbout(kick ? (centre = record) : centre);
+    if (kick)
+      landscape.costs.forEach(
+        (costs, step) => (costs[centre.choices[step]] += ripple.amplitude * search.random.next() ** 3),
+      );
     const proposals = anneal(
       landscape,
       search.random,
@@ -108,12 +116,12 @@ export function* searchValvePoints(search: Search, start: Candidate, mayGoOn: ()
       if (!leader || trial.score < leader.score) leader = trial;
     }
     if (!leader) return;
-    const behind = (leader.score - record.score) / ripple.amplitude;
-    centre = behind < WANDER ? leader : record;
+    if (kick || leader.score < home.score) [home, stalled] = [leader, 0];
+    centre = leader.score < home.score + WANDER * ripple.amplitude ? leader : home;
     if (centre === leader)
       for (const own of surcharges) own.forEach((surcharge, choice) => (own[choice] = surcharge / 2));
-    if (behind < 0) record = leader;
-    if (behind >= NEAR_RECORD) continue;
+    if (leader.score >= record.score + NEAR_RECORD * ripple.amplitude) continue;
+    if (leader.score < record.score) record = leader;
     const before = search.cutoff;
     const { solution } = leader.response;
     if ((yield* descend(search, start.modes, thermalAt(search, solution), search.near(solution, 0.03))).cost < before)
