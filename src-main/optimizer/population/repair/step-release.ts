@@ -4,7 +4,8 @@ import { type PlantDraft, SLACK } from './plant-draft.ts';
 import { clamp, zoneAt } from './range.ts';
 import type { Windows } from './windows.ts';
 
-const NEWTON_STEPS = 8;
+const NEWTON_STEPS = 9;
+const BISECTIONS = 30;
 /** How much worse each rank of wishes is to miss than the next, when a zone's edge is chosen. */
 const RANK = 1e4;
 
@@ -150,22 +151,43 @@ export class StepRelease {
     return productionAt(draft.plant.production, draft.headVolume[step], discharge, draft.spill[step]);
   }
 
-  /** Moves the discharge to where the power meets the limit that it misses, by Newton's method. Returns the miss left. */
+  /** The discharge near `start` that gives `target` MW, by Newton's method; NaN if it finds none. */
+  private newton(start: number, target: number): number {
+    const { step, draft } = this;
+    const nudge = 1e-7 * draft.plant.dischargeMax[step];
+    let discharge = start;
+    for (let i = 0; i < NEWTON_STEPS; i++) {
+      const error = this.probe(discharge) - target;
+      if (Math.abs(error) <= SLACK / 10) return discharge;
+      const slope = (this.probe(discharge + nudge) - target - error) / nudge;
+      if (!(Math.abs(slope) > 0)) break;
+      discharge = clamp(discharge - error / slope, 0, draft.dischargeLimits.high[step]);
+    }
+    return NaN;
+  }
+
+  /** A discharge below `above` that just keeps the power under `most`, by bisection; NaN if even none is too much. */
+  private bisect(above: number, most: number): number {
+    let below = 0;
+    if (this.probe(below) > most) return NaN;
+    for (let i = 0; i < BISECTIONS; i++) {
+      const middle = (below + above) / 2;
+      if (this.probe(middle) > most) above = middle;
+      else below = middle;
+    }
+    return below;
+  }
+
+  /** Moves the discharge to where the power meets the limit that it misses. Returns the miss that is left. */
   private meetPowerLimits(): number {
     const { step, draft } = this;
     const { powerMin, powerMax } = draft.plant;
     const start = draft.discharge[step];
-    const target = clamp(draft.power[step], powerMin[step], powerMax[step]);
-    const nudge = 1e-7 * draft.plant.dischargeMax[step];
-    let discharge = start;
-    let error = this.probe(discharge) - target;
-    for (let i = 0; i < NEWTON_STEPS && Math.abs(error) > SLACK / 10; i++) {
-      const slope = (this.probe(discharge + nudge) - target - error) / nudge;
-      if (!(Math.abs(slope) > 0)) break;
-      discharge = clamp(discharge - error / slope, 0, draft.dischargeLimits.high[step]);
-      error = this.probe(discharge) - target;
-    }
-    if (Math.abs(error) <= SLACK) {
+    const tooMuch = draft.power[step] > powerMax[step];
+    let discharge = this.newton(start, tooMuch ? powerMax[step] : powerMin[step]);
+    // Near the peak of a production curve, Newton's method fails or finds the root that wastes water.
+    if (tooMuch && !(discharge < start)) discharge = this.bisect(start, powerMax[step]);
+    if (!Number.isNaN(discharge)) {
       draft.askDischarge(step, discharge, discharge > start ? 1 : -1);
       if (discharge > start) this.low = clamp(discharge, this.low, this.high);
       else this.high = clamp(discharge, this.low, this.high);

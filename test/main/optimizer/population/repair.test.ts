@@ -89,6 +89,12 @@ describe('one reservoir', () => {
     const fields = { production: { kind: 'quadratic', c: [0, -0.25, 0, 0, 10, 0] }, power: { min: 36, max: 75 } };
     expect(alone(fields, [0, 5, 14, 8]).discharge).toEqual([4, 5, 10, 8]);
   });
+
+  test('at or past the peak of its curve, too much power is mended with less water', () => {
+    // 10 Q − 0.5 Q² peaks at Q = 10, and is 32 MW at Q = 4 and 16.
+    const fields = { production: { kind: 'quadratic', c: [0, -0.5, 0, 0, 10, 0] }, power: { min: 0, max: 32 } };
+    expect(alone(fields, [10, 12, 3, 8]).discharge).toEqual([4, 4, 3, 4]);
+  });
 });
 
 describe('a cascade', () => {
