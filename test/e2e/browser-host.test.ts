@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { loadCase } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { field } from './support/editing.ts';
-import { eventually, openOn } from './support/schedule-screens.ts';
+import { eventually, openOn } from './support/screens.ts';
 
 async function openDesk() {
   const desk = await startDesk();

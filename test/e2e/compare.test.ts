@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { loadCase } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
-import { button, drawnChart, eventually, expectUsable, openSolved } from './support/schedule-screens.ts';
+import { button, drawnChart, eventually, expectUsable, openSolved } from './support/screens.ts';
 
 let desk, page;
 beforeAll(async () => ({ page } = desk = await startDesk()));

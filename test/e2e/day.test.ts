@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadCase, reservoirWith, scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { dialogOf, field, fill, focused, paste, storedOf } from './support/editing.ts';
-import { button, expectUsable, openOn } from './support/schedule-screens.ts';
+import { button, expectUsable, openOn } from './support/screens.ts';
 
 let desk, page, id;
 beforeAll(async () => ({ page } = desk = await startDesk()));

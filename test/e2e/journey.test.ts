@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { startDesk } from './support/desk.ts';
 import { dialogOf, field, fill, focused, node, paste, saved } from './support/editing.ts';
-import { button, drawnChart, endedRun, eventually, goTo } from './support/schedule-screens.ts';
+import { button, drawnChart, endedRun, eventually, goTo } from './support/screens.ts';
 
 let desk, page;
 beforeAll(async () => ({ page } = desk = await startDesk()));

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { dialogOf, field, fill, focused, menu } from './support/editing.ts';
-import { button, eventually, expectUsable, goTo, openOn, openSolved } from './support/schedule-screens.ts';
+import { button, eventually, expectUsable, goTo, openOn, openSolved } from './support/screens.ts';
 
 let desk, page;
 beforeEach(async () => ({ page } = desk = await startDesk()));

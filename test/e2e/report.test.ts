@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { loadCase } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
-import { button, choose, eventually, expectUsable, goTo, openOn, openSolved } from './support/schedule-screens.ts';
+import { button, choose, eventually, expectUsable, goTo, openOn, openSolved } from './support/screens.ts';
 
 const NAME = '<b>Øvre</b>';
 

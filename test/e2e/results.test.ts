@@ -14,7 +14,7 @@ import {
   openSolved,
   reopen,
   textOf,
-} from './support/schedule-screens.ts';
+} from './support/screens.ts';
 
 const QUICK_SWARM = { method: 'sohpso-tvac', parameters: { population: 4, iterations: 2 } };
 

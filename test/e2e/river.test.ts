@@ -3,7 +3,7 @@ import { validateScenario } from '../../src-shared/model/validate.ts';
 import { loadCase, reservoirWith, scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { centre, drag, field, fill, focused, menu, node, paste, saved, storedOf } from './support/editing.ts';
-import { button, drawnChart, eventually, expectUsable, goTo, openOn } from './support/schedule-screens.ts';
+import { button, drawnChart, eventually, expectUsable, goTo, openOn } from './support/screens.ts';
 
 let desk, page, id;
 beforeAll(async () => ({ page } = desk = await startDesk()));

@@ -12,7 +12,7 @@ import {
   goTo,
   openOn,
   textOf,
-} from './support/schedule-screens.ts';
+} from './support/screens.ts';
 
 let desk, page;
 beforeEach(async () => ({ page } = desk = await startDesk()));

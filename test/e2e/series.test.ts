@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadCase, reservoirWith, scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
-import { button, drawnChart, eventually, expectUsable, goTo, openOn } from './support/schedule-screens.ts';
+import { button, drawnChart, eventually, expectUsable, goTo, openOn } from './support/screens.ts';
 
 let desk, page, id;
 beforeAll(async () => ({ page } = desk = await startDesk()));

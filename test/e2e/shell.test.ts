@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { dialogOf, field, fill, saved, storedOf } from './support/editing.ts';
-import { button, eventually, expectUsable, goTo, openOn } from './support/schedule-screens.ts';
+import { button, eventually, expectUsable, goTo, openOn } from './support/screens.ts';
 
 const small = (name) => scenarioWith({ name, thermalUnits: [unitWith('T')] });
 

@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/scratch-folder.ts';
 import { attach } from './support/attach.ts';
 import { BROWSER_FLAGS, build, watchForErrors } from './support/browser.ts';
 import { saved } from './support/editing.ts';
-import { goTo } from './support/schedule-screens.ts';
+import { goTo } from './support/screens.ts';
 
 const TIMEOUT = 300_000;
 

@@ -3,7 +3,7 @@ import { solve } from '../../src-main/optimizer/solve.ts';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { loadCase } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
-import { button, drawnChart, expectUsable, goTo, openOn } from './support/schedule-screens.ts';
+import { button, drawnChart, expectUsable, goTo, openOn } from './support/screens.ts';
 
 let desk, page;
 beforeAll(async () => ({ page } = desk = await startDesk()));

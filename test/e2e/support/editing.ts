@@ -1,5 +1,5 @@
 // Steps that the tests of the shell, the library, the river editor and the Day screen share.
-import { button, eventually } from './schedule-screens.ts';
+import { button, eventually } from './screens.ts';
 
 export const field = (scope, label) => scope.getByLabel(label, { exact: true });
 export const dialogOf = (page) => page.getByRole('dialog').last();

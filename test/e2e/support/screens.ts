@@ -1,4 +1,4 @@
-// Steps that the tests of the run, results, compare, study and report screens share.
+// Steps and checks that the tests of every screen share.
 import axe from 'axe-core';
 import { expect } from 'vitest';
 
