@@ -35,6 +35,20 @@ export default defineConfig(
     rules: { 'headrace/layers': 'error' },
   },
   {
+    files: ['src-main/**/*.ts'],
+    // These never run in Electron.
+    ignores: ['src-main/hosts/{browser,cli}/**', 'src-main/report/chromium-pdf.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'node:timers/promises',
+          message: "Electron wakes Node's event loop only for the global timers, so these can stall. Use those.",
+        },
+      ],
+    },
+  },
+  {
     files: ['src-renderer/**/*.{ts,vue}'],
     rules: {
       'no-restricted-globals': ['error', { name: 'prompt', message: 'prompt() throws in Electron.' }],

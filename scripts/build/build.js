@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { whileLocked } from '../setup/lock.js';
 import { inProject } from '../setup/project.js';
 import { TARGETS } from './targets.js';
 
+const SCAN_MILLISECONDS = 30_000;
 const STAMP = '.sources';
 export const LICENSES = '.licenses.json';
 
@@ -29,6 +31,19 @@ function isBuiltFrom(name, sources) {
   return existsSync(stamp) && readFileSync(stamp, 'utf8') === sources;
 }
 
+/** Windows refuses to rename a folder while a virus scanner still reads the new files in it. */
+async function renamePatiently(from, to) {
+  const deadline = Date.now() + SCAN_MILLISECONDS;
+  for (;;) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (process.platform !== 'win32' || Date.now() > deadline) throw error;
+      await sleep(100);
+    }
+  }
+}
+
 async function build(name, sources) {
   // Vue's plugin reads this, and a test runner sets it otherwise.
   process.env.NODE_ENV = 'production';
@@ -43,8 +58,8 @@ async function build(name, sources) {
   };
   await vite.build(vite.mergeConfig(common, await TARGETS[name].config()));
   writeFileSync(join(draft, STAMP), sources);
-  rmSync(folder, { recursive: true, force: true });
-  renameSync(draft, folder);
+  rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+  await renamePatiently(draft, folder);
 }
 
 /** Builds those of the targets whose sources have changed. Several processes may ask at once. */

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { resolveParameters } from '../../src-shared/model/method-parameters.ts';
 import { DEFAULT_SEED, type Progress, type RunOptions } from '../../src-shared/model/methods.ts';
 import type { Result } from '../../src-shared/model/result.ts';
@@ -40,7 +39,7 @@ async function drive(
         nextReport = now + PROGRESS_MILLIS;
       }
       if (now >= nextSlice) {
-        await nextTurn();
+        await new Promise((resolve) => setImmediate(resolve));
         nextSlice = performance.now() + SLICE_MILLIS;
       }
     }

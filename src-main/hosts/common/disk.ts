@@ -16,15 +16,31 @@ export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
 }
 
+const HELD_FILE = { tries: 10, milliseconds: 100 };
+
+/** Windows refuses while any program has either file open, as a virus scanner has for a moment after each write. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const held = ['EPERM', 'EACCES', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!held || tries === HELD_FILE.tries) throw error;
+      await new Promise((resolve) => setTimeout(resolve, HELD_FILE.milliseconds));
+    }
+  }
+}
+
 /** A write that fails leaves any earlier file of that name whole. A link is followed, and a device or pipe written to. */
 export async function replaceFile(path: string, content: Uint8Array | string): Promise<void> {
   const existing = await stat(path).catch(() => null);
   if (existing && !existing.isFile()) return writeFile(path, content);
-  const target = existing ? await realpath(path) : path;
+  // It fails for a new file, and on some of Windows' virtual drives.
+  const target = await realpath(path).catch(() => path);
   const draft = `${target}.${process.pid}.part`;
   try {
     await writeFile(draft, content, { flush: true, mode: existing?.mode });
-    await rename(draft, target);
+    await renamePatiently(draft, target);
   } finally {
     await rm(draft, { force: true });
   }

@@ -1,4 +1,5 @@
-import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { z } from 'zod';
@@ -6,32 +7,19 @@ import type { Reply } from '../../../src-shared/api/contract.ts';
 import type { FilePayload } from '../../../src-shared/api/records.ts';
 import { failure } from '../../../src-shared/api/transport.ts';
 import { LIMITS } from '../../../src-shared/model/limits.ts';
+import { causeOf, replaceFile } from '../common/disk.ts';
 import { TOO_LARGE_MESSAGE } from '../common/wire.ts';
 
 const filePayload = z.object({ name: z.string().min(1), base64: z.string() });
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'It is not there, or its folder is gone.',
-  ENOSPC: 'The disk is full.',
-  EROFS: 'The folder is read-only.',
-  EACCES: 'You do not have the right to use it.',
-  EPERM: 'It is protected, or open in another program.',
-  EBUSY: 'It is open in another program.',
-};
-
-const causeOf = (error: unknown): string =>
-  CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
-
 let lastFolder: string | undefined;
 
-/** A write that fails leaves any earlier file of that name whole. */
-async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
+function documentsFolder(): string {
   try {
-    await writeFile(draft, bytes, { flush: true });
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
+    return app.getPath('documents');
+  } catch {
+    // On Windows it may be on a network drive that is out of reach.
+    return homedir();
   }
 }
 
@@ -41,7 +29,7 @@ export async function saveFile(window: BrowserWindow, file: unknown): Promise<Re
   if (!data) return failure('input', 'A file needs a name and its contents.');
   const extension = extname(data.name).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: join(lastFolder ?? app.getPath('documents'), basename(data.name)),
+    defaultPath: join(lastFolder ?? documentsFolder(), basename(data.name)),
     filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
@@ -65,8 +53,10 @@ export async function pickScenarios(window: BrowserWindow): Promise<string[]> {
 }
 
 /** The scenario files on a command line, which also holds Chromium's switches and, in a checkout, the app's folder. */
-export function scenarioPaths(argv: string[]): string[] {
-  return argv.filter((argument) => /^[^-].*\.(headrace|json)$/i.test(argument)).map((path) => resolve(path));
+export function scenarioPaths([, ...args]: string[], workingFolder: string): string[] {
+  return args
+    .filter((argument) => /^[^-].*\.(headrace|json)$/i.test(argument))
+    .map((path) => resolve(workingFolder, path));
 }
 
 /** Reads a file that the system asks Headrace to open, or tells the user why it cannot. */

@@ -34,7 +34,7 @@ export function connectPage(window: BrowserWindow, application: Application): Pa
   async function printReport(runId: unknown, paper: unknown): Promise<Reply<boolean>> {
     const report = await application.call('report/preview', { runId, paper });
     // That call has validated both inputs.
-    return report.ok ? print((report.value as { html: string }).html, paper as Paper) : report;
+    return report.ok ? print(window, (report.value as { html: string }).html, paper as Paper) : report;
   }
 
   function send(name: string, payload: unknown): void {

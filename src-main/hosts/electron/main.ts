@@ -1,7 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { z } from 'zod';
 import { createApplication, type Application } from '../../services/application.ts';
 import { defaultDataFolder, OPTIMIZER_ENTRY, RENDERER_FOLDER } from '../common/locations.ts';
 import { readRendererFiles } from '../common/renderer-files.ts';
@@ -20,9 +19,6 @@ interface Desk {
   page: Page;
 }
 
-/** What a second instance hands to the first. */
-const handOver = z.object({ paths: z.array(z.string()) });
-
 /** Keeps Chromium's files apart from the library's, and makes it one instance per library. */
 function placeProfile(dataFolder: string): void {
   const profile = join(dataFolder, 'window');
@@ -34,19 +30,24 @@ function placeProfile(dataFolder: string): void {
   }
 }
 
+/** Exits whatever happens: an app left with no window would keep the next one from starting. */
 function closeBeforeExit(application: Application): void {
-  app.once('will-quit', (event) => {
+  app.once('will-quit', async (event) => {
     event.preventDefault();
-    void application.close().finally(() => app.exit(0));
+    try {
+      await application.close();
+    } finally {
+      app.exit(0);
+    }
   });
 }
 
 function openDesk(dataFolder: string): Desk {
   lockDown();
   serveRenderer(readRendererFiles(RENDERER_FOLDER));
-  const fork = utilityFork(OPTIMIZER_ENTRY);
-  const application = createApplication({ dataFolder, fork, renderPdf, version: VERSION, versions: systemVersions() });
   const log = (message: string): void => application.log(message);
+  const fork = utilityFork(OPTIMIZER_ENTRY, log);
+  const application = createApplication({ dataFolder, fork, renderPdf, version: VERSION, versions: systemVersions() });
   process.on('uncaughtExceptionMonitor', (error) => log(`Uncaught: ${error.stack}`));
   closeBeforeExit(application);
 
@@ -78,21 +79,20 @@ async function bringUp({ window, page }: Desk, paths: string[]): Promise<void> {
 /** Runs before the app is ready, as the profile, the scheme and 'open-file' need. Awaiting `ready` here would hang. */
 function launch(): void {
   const dataFolder = defaultDataFolder();
-  const paths = scenarioPaths(process.argv.slice(1));
   placeProfile(dataFolder);
-  if (!app.requestSingleInstanceLock({ paths })) return app.quit();
+  if (!app.requestSingleInstanceLock()) return app.quit();
   registerScheme();
   // The installer's `appId`, so that the window and its shortcut share one place on the taskbar.
   if (process.platform === 'win32') app.setAppUserModelId('org.headrace.app');
 
   const desk = app.whenReady().then(() => openDesk(dataFolder));
   const open = (files: string[]): void => void desk.then((opened) => bringUp(opened, files), giveUp);
-  app.on('second-instance', (_event, _argv, _folder, data) => open(handOver.safeParse(data).data?.paths ?? []));
+  app.on('second-instance', (_event, argv, workingFolder) => open(scenarioPaths(argv, workingFolder)));
   app.on('open-file', (event, path) => {
     event.preventDefault();
     open([path]);
   });
-  open(paths);
+  open(scenarioPaths(process.argv, '.'));
 }
 
 function giveUp(error: Error): void {

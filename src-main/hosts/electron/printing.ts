@@ -5,9 +5,13 @@ import { failure } from '../../../src-shared/api/transport.ts';
 import { whileServed } from './scheme.ts';
 import { SANDBOXED } from './security.ts';
 
-function inHiddenWindow<Value>(html: string, use: (contents: WebContents) => Promise<Value>): Promise<Value> {
+function inHiddenWindow<Value>(
+  html: string,
+  use: (contents: WebContents) => Promise<Value>,
+  owner?: BrowserWindow,
+): Promise<Value> {
   return whileServed(html, async (url) => {
-    const window = new BrowserWindow({ show: false, webPreferences: SANDBOXED });
+    const window = new BrowserWindow({ show: false, ...(owner && { parent: owner }), webPreferences: SANDBOXED });
     try {
       await window.loadURL(url);
       return await use(window.webContents);
@@ -24,13 +28,14 @@ export function renderPdf(html: string, paper: Paper): Promise<Uint8Array> {
 }
 
 /** Opens the system's print dialog; false if the user cancelled, which Electron reports as a failure. */
-export function print(html: string, paper: Paper): Promise<Reply<boolean>> {
-  return inHiddenWindow(html, (contents) => {
-    return new Promise((resolve) => {
+export function print(desk: BrowserWindow, html: string, paper: Paper): Promise<Reply<boolean>> {
+  const showDialog = (contents: WebContents): Promise<Reply<boolean>> =>
+    new Promise((resolve) => {
       contents.print({ pageSize: paper, printBackground: true }, (printed, reason) => {
         if (printed || /cancel/i.test(reason)) resolve({ ok: true, value: printed });
         else resolve(failure('input', `The report was not printed: ${reason}. Check the printer, or save a PDF.`));
       });
     });
-  });
+  // On Windows the dialog belongs to the hidden window, and could be lost behind the desk. A Mac's stays in front.
+  return inHiddenWindow(html, showDialog, process.platform === 'win32' ? desk : undefined);
 }

@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BrowserWindow, dialog, nativeTheme } from 'electron';
 import { PRELOAD_SCRIPT } from '../common/locations.ts';
 import { SANDBOXED } from './security.ts';
+import { rememberPlace, startingPlace } from './window-place.ts';
 
 const SAVE_WAIT = { tries: 12, milliseconds: 250 };
 
@@ -14,13 +14,13 @@ async function ask(window: BrowserWindow, message: string, detail: string, butto
 /** The page holds `beforeunload` while an edit is unsaved. Gives the save time to land, and asks only if it does not. */
 async function closeOnceSaved(window: BrowserWindow): Promise<void> {
   for (let tries = 1; tries <= SAVE_WAIT.tries; tries++) {
-    await sleep(SAVE_WAIT.milliseconds);
+    await new Promise((resolve) => setTimeout(resolve, SAVE_WAIT.milliseconds));
     if (window.isDestroyed()) return;
     if (tries < SAVE_WAIT.tries) window.close();
   }
   const detail = 'Go back to see why. You can export the scenario to a file from there.';
-  if (await ask(window, 'Your last changes are not saved.', detail, ['Go back', 'Close and lose them']))
-    window.destroy();
+  const lose = await ask(window, 'Your last changes are not saved.', detail, ['Go back', 'Close and lose them']);
+  if (lose && !window.isDestroyed()) window.destroy();
 }
 
 function guardUnsavedEdits(window: BrowserWindow): void {
@@ -38,18 +38,21 @@ function guardUnsavedEdits(window: BrowserWindow): void {
 }
 
 export function createWindow(log: (message: string) => void): BrowserWindow {
+  const { bounds, minWidth, minHeight, maximized } = startingPlace();
   const window = new BrowserWindow({
-    name: 'desk',
-    windowStatePersistence: true,
     title: 'Headrace',
-    width: 1360,
-    height: 860,
-    minWidth: 960,
-    minHeight: 600,
+    ...bounds,
+    minWidth,
+    minHeight,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#11171d' : '#f3f5f7',
     webPreferences: { ...SANDBOXED, preload: PRELOAD_SCRIPT },
   });
+  // On Windows, a new window is sized at the main display's scale, even where it opens on another.
+  window.setBounds(bounds);
+  if (maximized) window.maximize();
+  rememberPlace(window);
   guardUnsavedEdits(window);
+  window.webContents.on('preload-error', (_event, _path, error) => log(`The preload failed: ${error.stack}`));
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     log(`The window's process ended: ${reason}`);
     if (reason === 'clean-exit' || window.isDestroyed()) return;

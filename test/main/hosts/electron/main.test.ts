@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, join, relative } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../../../src-shared/model/limits.ts';
 import { casePath } from '../../../support/cases.ts';
@@ -16,6 +17,12 @@ const choose = (system, id) =>
   menuItems(system)
     .find((item) => item.id === id)
     .click();
+
+function pretendPlatform(value) {
+  const { platform } = process;
+  Object.defineProperty(process, 'platform', { value });
+  onTestFinished(() => void Object.defineProperty(process, 'platform', { value: platform }));
+}
 
 describe('the optimizer', () => {
   test('runs in a utility process, and its result is there after a restart', async () => {
@@ -39,6 +46,13 @@ describe('the optimizer', () => {
     system.children[0].kill();
     expect(await finished).toMatchObject({ state: 'failed' });
     expect(await (await startTestRun(bridge)).finished).toMatchObject({ state: 'done' });
+  });
+
+  test('leaves the cause in the log when it cannot start', async () => {
+    const { bridge } = await launch({ optimizerScript: join(scratchFolder(), 'missing.js') });
+    expect(await (await startTestRun(bridge)).finished).toMatchObject({ state: 'failed' });
+    const { logFile } = await valueOf(bridge.call('app/info', {}));
+    await eventually(() => expect(readFileSync(logFile, 'utf8')).toMatch(/The optimizer wrote:.*missing\.js/s));
   });
 
   test('ends with the app, and its run is marked as interrupted', async () => {
@@ -69,11 +83,16 @@ describe('files from the system', () => {
 
   test('a second instance hands its file to the first and quits', async () => {
     const first = await launch();
-    const second = await loadMain({ dataFolder: first.dataFolder, args: [SCENARIO], anotherInstanceRuns: true });
+    const second = await loadMain({ dataFolder: first.dataFolder, anotherInstanceRuns: true });
     expect(second.system).toMatchObject({ exitCode: 0, windows: [], lock: { folder: first.system.lock.folder } });
 
     first.window.minimized = true;
-    first.app.emit('second-instance', {}, [], '/', second.system.lock.data);
+    first.app.emit(
+      'second-instance',
+      {},
+      ['headrace', '--allow-file-access-from-files', basename(SCENARIO)],
+      dirname(SCENARIO),
+    );
     expect(await nextEvent(first.bridge, 'file/opened')).toEqual(OPENED);
     expect(first.window.minimized).toBe(false);
   });
@@ -107,6 +126,12 @@ describe('saving a file', () => {
       defaultPath: join(folder, 'Øvre.csv'),
       filters: [{ extensions: ['csv'] }],
     });
+  });
+
+  test('starts in the home folder when Documents is out of reach', async () => {
+    const { bridge, system } = await launch({ paths: { documents: null } });
+    expect(await bridge.saveFile(file)).toEqual({ ok: true, value: false });
+    expect(system.dialogs[0].defaultPath).toBe(join(homedir(), 'Øvre.csv'));
   });
 
   test('names the file that could not be written, and leaves nothing behind', async () => {
@@ -146,6 +171,14 @@ describe('the report', () => {
     expect((await bridge.printReport(id, 'A4')).error.message).toContain('Invalid printer settings');
     expect((await bridge.printReport(id, 'A0')).error.code).toBe('input');
     expect(system.windows).toHaveLength(1);
+  });
+
+  test('has its print dialog kept in front of the desk on Windows', async () => {
+    const { bridge, system, window } = await launch();
+    const { id } = await (await startTestRun(bridge)).finished;
+    pretendPlatform('win32');
+    await bridge.printReport(id, 'A4');
+    expect(system.printed[0].owner).toBe(window);
   });
 });
 
@@ -189,20 +222,22 @@ test('a data folder that cannot be made still gives a window that says so', asyn
 });
 
 describe('the menus', () => {
-  test.each(['win32', 'darwin'])('on %s hold every command, with no shortcut twice', async (value) => {
-    const loaded = await loadMain();
-    const { platform } = process;
-    Object.defineProperty(process, 'platform', { value });
-    onTestFinished(() => void Object.defineProperty(process, 'platform', { value: platform }));
-    const { system } = await openWindow(loaded);
+  test.each(['win32', 'darwin'])(
+    "on %s hold every command, with no shortcut twice and none of the grid's",
+    async (value) => {
+      const loaded = await loadMain();
+      pretendPlatform(value);
+      const { system } = await openWindow(loaded);
 
-    const contract = readFileSync(new URL('../../../../src-shared/api/contract.ts', import.meta.url), 'utf8');
-    const commands = /type MenuCommand =([^;]*)/.exec(contract)[1].match(/[a-z-]+/g);
-    const all = (key) => menuItems(system).flatMap((item) => item[key] ?? []);
-    expect(all('id').sort()).toEqual(commands.sort());
-    expect(all('accelerator')).toEqual([...new Set(all('accelerator'))]);
-    expect(all('role')).toEqual(expect.arrayContaining(['cut', 'copy', 'paste', 'selectAll', 'quit']));
-  });
+      const contract = readFileSync(new URL('../../../../src-shared/api/contract.ts', import.meta.url), 'utf8');
+      const commands = /type MenuCommand =([^;]*)/.exec(contract)[1].match(/[a-z-]+/g);
+      const all = (key) => menuItems(system).flatMap((item) => item[key] ?? []);
+      expect(all('id').sort()).toEqual(commands.sort());
+      expect(all('accelerator')).toEqual([...new Set(all('accelerator'))]);
+      expect(all('accelerator').filter((keys) => /\+([ACDVX]|Enter|Return|Space)$/.test(keys))).toEqual([]);
+      expect(all('role')).toEqual(expect.arrayContaining(['cut', 'copy', 'paste', 'selectAll', 'quit']));
+    },
+  );
 
   test('pass a command to the page, and open the file dialog themselves', async () => {
     const { bridge, system } = await launch();

@@ -3,11 +3,9 @@ import { CHANNELS } from '../../../../src-main/hosts/electron/channels.ts';
 import { launch } from './launch.ts';
 import { emitPreventable, invoke } from './stand-in/window.ts';
 
-test('the window is sandboxed and remembered, and its page gets only the transport', async () => {
+test('the window is sandboxed, and its page gets only the transport', async () => {
   const { window, contents } = await launch();
   expect(window.options).toMatchObject({
-    name: expect.any(String),
-    windowStatePersistence: true,
     webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
   });
   expect(Object.keys(contents.globals)).toEqual(['headrace']);

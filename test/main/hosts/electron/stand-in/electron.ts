@@ -2,7 +2,7 @@
 // Electron would: on calls made too early or too late, on destroyed windows, and on values that cannot be cloned.
 import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { devNull } from 'node:os';
 import { UtilityProcess } from './utility-process.ts';
 import { emitPreventable, windowClass } from './window.ts';
 
@@ -16,13 +16,16 @@ function createApp(system) {
   };
   return Object.assign(app, {
     whenReady: () => ready.promise,
-    getPath: (name) => system.paths[name] ?? tmpdir(),
+    getPath(name) {
+      if (system.paths[name] === null) throw new Error(`Failed to get '${name}' path`);
+      return system.paths[name] ?? system.defaultFolder;
+    },
     setPath(name, path) {
       if (!existsSync(path)) throw new Error('Failed to set path');
       system.paths[name] = path;
     },
-    requestSingleInstanceLock(data) {
-      system.lock = { folder: system.paths.userData, data: structuredClone(data) };
+    requestSingleInstanceLock() {
+      system.lock = { folder: system.paths.userData };
       return !system.anotherInstanceRuns;
     },
     setAppUserModelId: (id) => (system.appId = id),
@@ -42,6 +45,9 @@ export function createElectron() {
   const system = {
     ready: false,
     paths: {},
+    /** Nothing can be written there. */
+    defaultFolder: devNull,
+    workAreas: [{ x: 0, y: 0, width: 1920, height: 1040 }],
     schemes: [],
     protocols: new Map(),
     handlers: new Map(),
@@ -69,10 +75,19 @@ export function createElectron() {
     setPermissionRequestHandler: (handler) => (system.requestPermission = handler),
   };
 
+  function display(matches = () => true) {
+    system.requireReady('screen');
+    return { workArea: system.workAreas.find(matches) ?? system.workAreas[0] };
+  }
+
   const electron = {
     app,
     BrowserWindow: windowClass(system, app),
     nativeTheme: { shouldUseDarkColors: false },
+    screen: {
+      getPrimaryDisplay: () => display(),
+      getDisplayMatching: ({ x }) => display((area) => x >= area.x && x < area.x + area.width),
+    },
     session: {
       get defaultSession() {
         system.requireReady('session');
@@ -96,9 +111,9 @@ export function createElectron() {
       },
     },
     utilityProcess: {
-      fork(modulePath) {
+      fork(modulePath, _args, options) {
         system.requireReady('utilityProcess');
-        system.children.push(new UtilityProcess(modulePath));
+        system.children.push(new UtilityProcess(system.optimizerScript ?? modulePath, options));
         return system.children.at(-1);
       },
     },

@@ -6,10 +6,11 @@ export class UtilityProcess extends EventEmitter {
   pid;
   #child;
 
-  constructor(modulePath) {
+  constructor(modulePath, { stdio = ['ignore', 'inherit', 'inherit'] } = {}) {
     super();
     const execArgv = ['--import', new URL('./parent-port.ts', import.meta.url).href];
-    this.#child = fork(modulePath, { execArgv, serialization: 'advanced' });
+    this.#child = fork(modulePath, { execArgv, serialization: 'advanced', stdio: [...stdio, 'ipc'] });
+    this.stderr = this.#child.stderr;
     this.#child.on('spawn', () => {
       this.pid = this.#child.pid;
       this.emit('spawn');

@@ -43,7 +43,6 @@ class WebContents extends EventEmitter {
     await nextTurn();
     const { protocol, host } = new URL(url);
     const response = await this.#system.fetch(url);
-    if (!response.ok) throw new Error(`ERR_FAILED loading '${url}'`);
     const standard = this.#system.schemes.some(
       ({ scheme, privileges }) => `${scheme}:` === protocol && privileges.standard,
     );
@@ -78,7 +77,7 @@ class WebContents extends EventEmitter {
   }
 
   print(options, callback) {
-    this.#system.printed.push({ options, html: this.html });
+    this.#system.printed.push({ options, html: this.html, owner: this.#system.windows.at(-1).options.parent });
     setImmediate(() => callback(!this.#system.printFailure, this.#system.printFailure ?? ''));
   }
 
@@ -90,6 +89,7 @@ class WebContents extends EventEmitter {
 export const windowClass = (system, app) =>
   class BrowserWindow extends EventEmitter {
     minimized = false;
+    maximized = false;
     #contents;
 
     constructor(options) {
@@ -122,6 +122,10 @@ export const windowClass = (system, app) =>
 
     loadURL = (url) => this.webContents.loadURL(url);
     isDestroyed = () => this.#contents.destroyed;
+    setBounds = (bounds) => (this.bounds = bounds);
+    getNormalBounds = () => this.bounds;
+    maximize = () => (this.maximized = true);
+    isMaximized = () => this.maximized;
     isMinimized = () => this.minimized;
     restore = () => (this.minimized = false);
     focus = () => (system.focused = this);

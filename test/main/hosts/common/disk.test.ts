@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { causeOf, replaceFile } from '../../../../src-main/hosts/common/disk.ts';
+import { scratchFolder } from '../../../support/scratch-folder.ts';
+
+vi.mock('node:fs/promises', async (load) => {
+  const real = await load();
+  return { ...real, rename: vi.fn(real.rename) };
+});
+afterEach(() => void rename.mockReset());
+
+const HELD = Object.assign(new Error('held'), { code: 'EPERM' });
+
+function oldFile() {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'plan.csv'), 'old');
+  return { folder, path: join(folder, 'plan.csv') };
+}
+
+test('a file that a virus scanner holds for a moment is replaced', async () => {
+  const { path } = oldFile();
+  rename.mockRejectedValueOnce(HELD).mockRejectedValueOnce(HELD);
+  await replaceFile(path, 'new');
+  expect(readFileSync(path, 'utf8')).toBe('new');
+});
+
+test('a file that stays open in another program is left whole, with no draft beside it', async () => {
+  const { folder, path } = oldFile();
+  rename.mockRejectedValue(HELD);
+  expect(await replaceFile(path, 'new').catch(causeOf)).toContain('open in another program');
+  expect([readFileSync(path, 'utf8'), readdirSync(folder)]).toEqual(['old', ['plan.csv']]);
+});
