@@ -10,27 +10,12 @@ import { startRun } from '../runs/run.ts';
 import { Refusal, messageOf } from '../store/failures.ts';
 import type { Ending } from '../store/runs.ts';
 import type { Context, Handlers } from './context.ts';
-
-/** Stores how a run ended. If the result does not fit on the disk, the run has failed, and says why. */
-function record({ runs, log }: Context, run: RunSummary, ending: Ending): RunSummary {
-  try {
-    return runs.end(run.id, ending);
-  } catch (cause) {
-    log.write(`The end of run ${run.id} could not be stored`, cause);
-    const error = ending.state === 'failed' ? ending.error : `The result could not be stored. ${messageOf(cause)}`;
-    try {
-      return runs.end(run.id, { state: 'failed', error });
-    } catch {
-      return { ...run, state: 'failed', error };
-    }
-  } finally {
-    runs.release(run.id);
-  }
-}
+import { runEndings } from './run-endings.ts';
 
 export function runCalls(context: Context): Handlers<'run'> {
   const { host, log, scenarios, runs, underWay, emit } = context;
   const stoppers = new Map<number, () => void>();
+  const endings = runEndings(context);
 
   async function supervise(run: RunSummary, scenario: Scenario, options: RunOptions): Promise<void> {
     const { id, scenarioId } = run;
@@ -38,7 +23,7 @@ export function runCalls(context: Context): Handlers<'run'> {
     const finish = (ending: Ending) => {
       if (!underWay.delete(interrupt)) return;
       stoppers.delete(id);
-      const ended = record(context, run, ending);
+      const ended = endings.record(run, ending);
       log.write(`Run ${id} ${ended.state}: ${ended.error ?? ended.status ?? 'Headrace is closing'}`);
       emit('run/finished', ended);
     };
@@ -73,14 +58,15 @@ export function runCalls(context: Context): Handlers<'run'> {
     'run/stop': ({ id }) => {
       const stop = stoppers.get(id);
       if (stop) stop();
-      else if (runs.summary(id).state === 'running') {
+      else if (endings.shown(runs.summary(id)).state === 'running') {
         throw new Refusal('locked', 'This run was started by another Headrace on this library. Stop it there.');
       }
       return null;
     },
-    'run/list': ({ scenarioId }) => runs.list(scenarioId),
-    'run/get': ({ id }) => runs.get(id),
+    'run/list': ({ scenarioId }) => runs.list(scenarioId).map(endings.shown),
+    'run/get': ({ id }) => endings.shown(runs.get(id)),
     'run/delete': ({ id }) => {
+      endings.discard(id);
       runs.delete(id);
       return null;
     },

@@ -1,6 +1,6 @@
-import type { Draft } from '../../src-shared/api/records.ts';
+import type { Draft, FilePayload } from '../../src-shared/api/records.ts';
 import { InputError } from '../../src-shared/model/input-error.ts';
-import type { Scenario } from '../../src-shared/model/scenario.ts';
+import { type Scenario, scenarioSchema } from '../../src-shared/model/scenario.ts';
 import { parseScenario } from '../../src-shared/model/validate.ts';
 import { EXAMPLES } from '../examples/examples.ts';
 import { readScenario } from '../exchange/import/json-file.ts';
@@ -20,6 +20,15 @@ function exportable(document: Draft): Scenario {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Mend the scenario before you export it.\n${error.message}`, error.problems);
   }
+}
+
+/** A doubt about how the file was read heads the notes, which the library shows. Nothing is cut to make room. */
+function imported(file: FilePayload): Scenario {
+  const warnings: string[] = [];
+  const scenario = readScenario(Buffer.from(file.base64, 'base64'), file.name, (warning) => warnings.push(warning));
+  if (warnings.length === 0) return scenario;
+  const notes = [...warnings, scenario.notes].filter(Boolean).join('\n\n');
+  return scenarioSchema.shape.notes.safeParse(notes).success ? { ...scenario, notes } : scenario;
 }
 
 export function scenarioCalls({ scenarios }: Context): Handlers<'example' | 'scenario' | 'series'> {
@@ -50,7 +59,7 @@ export function scenarioCalls({ scenarios }: Context): Handlers<'example' | 'sce
       scenarios.purge(id);
       return null;
     },
-    'scenario/import': ({ file }) => scenarios.create(readScenario(Buffer.from(file.base64, 'base64'), file.name)),
+    'scenario/import': ({ file }) => scenarios.create(imported(file)),
     'scenario/export': ({ id }) => {
       const scenario = exportable(scenarios.get(id).document);
       return fileFor(scenario, '.headrace', `${JSON.stringify(scenario, null, 2)}\n`);

@@ -47,7 +47,7 @@ const course = computed(() => {
       </AppButton>
     </div>
     <LiveProgress v-if="run.state === 'running'" />
-    <AppNotice v-else-if="run.state === 'failed'" tone="danger" title="The optimizer failed">
+    <AppNotice v-else-if="run.state === 'failed'" tone="danger" title="The run failed">
       <p>{{ run.error }}</p>
       <p>The scenario and its other runs are unharmed. Press Run to try again.</p>
     </AppNotice>

@@ -47,14 +47,18 @@ describe.runIf(hasSmallDisks)('on a full disk', () => {
     expect(await app.call('scenario/save', edit)).toMatchObject({ name: 'Large', revision: 2 });
   });
 
-  test('a run whose result cannot be stored says so, and does not stay running', async () => {
+  test('a run whose result cannot be stored says so, and is stored once there is room', async () => {
     const { app, scenario, fill, free } = await openOnSmallDisk();
     const run = await app.start(scenario, ENDLESS);
     fill();
     await app.call('run/stop', { id: run.id });
     expect(await app.finished(run)).toMatchObject({ state: 'failed', error: FULL.message });
-    expect((await app.call('run/get', { id: run.id })).state).toBe('interrupted');
+    expect(await app.call('run/list', { scenarioId: scenario.id })).toMatchObject([
+      { state: 'failed', error: FULL.message },
+    ]);
     free();
+    await app.event('run/finished', ({ id, state }) => id === run.id && state === 'done');
+    expect(await app.call('run/get', { id: run.id })).toMatchObject({ error: null, result: { stoppedBy: 'operator' } });
     expect((await app.run(scenario)).state).toBe('done');
   });
 });

@@ -158,6 +158,19 @@ describe('scenario files', () => {
     expect((await app.call('scenario/import', { file })).document).toEqual(document);
   });
 
+  test('a file that is not in UTF-8 says so in its notes, unless they are full', async () => {
+    const app = openApplication();
+    const imported = async (notes) => {
+      const base64 = Buffer.from(JSON.stringify(smallRiver({ name: 'Øvre', notes })), 'latin1').toString('base64');
+      return (await app.call('scenario/import', { file: { name: 'day.json', base64 } })).document;
+    };
+    expect(await imported('Ice')).toMatchObject({
+      name: 'Øvre',
+      notes: expect.stringMatching(/^day\.json is not in UTF-8 .*Windows-1252.*\n\nIce$/),
+    });
+    expect((await imported('x'.repeat(100_000))).notes).toHaveLength(100_000);
+  });
+
   test('a draft with problems is not exported', async () => {
     const app = openApplication();
     const { id } = await app.call('scenario/create', { document: { ...smallRiver(), demand: [1] } });
