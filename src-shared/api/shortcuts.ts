@@ -1,6 +1,9 @@
 import type { MenuCommand } from './contract.ts';
 
-/** The keys that go with Ctrl or ⌘, for the desktop app's menus and for the page in a browser alike. */
+/**
+ * The keys that go with Ctrl or ⌘, for the desktop app's menus and for the page in a browser alike.
+ * The series grid has A, D, Enter, Space and the keys that move, as a spreadsheet does.
+ */
 export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   new: 'N',
   import: 'O',
@@ -8,7 +11,7 @@ export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   library: 'L',
   undo: 'Z',
   redo: 'Shift+Z',
-  run: 'Enter',
+  run: 'R',
   stop: '.',
   print: 'P',
   'export-pdf': 'Shift+P',

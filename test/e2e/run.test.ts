@@ -3,16 +3,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { loadCase } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
-import {
-  button,
-  drawnChart,
-  endedRun,
-  eventually,
-  expectUsable,
-  goTo,
-  openOn,
-  textOf,
-} from './support/screens.ts';
+import { button, drawnChart, endedRun, eventually, expectUsable, goTo, openOn, textOf } from './support/screens.ts';
 
 let desk, page;
 beforeEach(async () => ({ page } = desk = await startDesk()));
@@ -72,7 +63,7 @@ test("the paper's method runs Test System II with the paper's settings and the c
   await chooseSwarm();
   await page.getByLabel('Seed').fill('7');
   await expectUsable(page);
-  await page.keyboard.press('ControlOrMeta+Enter');
+  await page.keyboard.press('ControlOrMeta+r');
   const { result } = await endedRun(desk, id);
   expect(result).toMatchObject({ method: 'sohpso-tvac', seed: 7, status: 'feasible' });
   expect(result.parameters).toMatchObject({ population: 50, iterations: 1000 });
@@ -98,7 +89,7 @@ test.skipIf(process.platform === 'win32')('when the optimizer dies the run fails
   const processes = optimizerProcesses();
   expect(processes).toHaveLength(1);
   process.kill(processes[0], 'SIGKILL');
-  await eventually(selectedRun).toMatch(/Failed[^]*The optimizer failed/);
+  await eventually(selectedRun).toMatch(/Failed[^]*The run failed/);
   await page.getByLabel('Iterations').fill('20');
   await press('Run');
   expect((await endedRun(desk, id, 2)).status).toBe('feasible');
