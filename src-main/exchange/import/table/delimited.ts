@@ -117,7 +117,7 @@ export function readDelimited(text: string, pasted: boolean, inquiry: Inquiry): 
     accept: (answer) => byCharacter(answer) ?? null,
   }) as Separator;
   inquiry.note('Separator', LABELS[separator]);
-  checkTableSize(0, occurrences(text, CHARACTERS[separator]));
+  checkTableSize(0, occurrences(text, CHARACTERS[separator]) + lines.length - 1);
 
   const rowOf = (cells: string[], index: number): Row[] => {
     if (cells.length > COLUMNS) throw new InputError(`Line ${index + 1} has more than the limit of ${COLUMNS} cells.`);

@@ -258,3 +258,6 @@ describe('what is missing is named', () => {
   test('a gap on another day does not matter', () =>
     expectValues(`${PLAIN}2026-01-16 00:00,\n2026-01-16 05:00,1`, LOAD));
 });
+
+test('the last cell of each line counts towards the limit', () =>
+  expectRefusal(`${'1,'.repeat(99)}1\n`.repeat(100_001), /limit of 10,000,000 cells/));
