@@ -47,13 +47,15 @@ class Tally {
   private readonly runs: number;
   private readonly entries;
   private lowerBound: number | null = null;
+  private conflicts: Result['conflicts'] = [];
 
   constructor(methods: MethodName[], runs: number) {
     this.runs = runs;
     this.entries = methods.map((method) => ({ method, trials: [] as Trial[], summary: summarizeTrials(method, []) }));
   }
 
-  add({ method, status, cost, lowerBound, solveSeconds, convergence }: Result): void {
+  add({ method, status, cost, lowerBound, solveSeconds, convergence, conflicts }: Result): void {
+    if (conflicts.length > 0) this.conflicts = conflicts;
     if (lowerBound !== null) this.lowerBound = Math.max(lowerBound, this.lowerBound ?? -Infinity);
     const entry = this.entries.find((candidate) => candidate.method === method);
     if (!entry) return;
@@ -62,11 +64,12 @@ class Tally {
   }
 
   study(): Study {
-    const { lowerBound, entries } = this;
+    const { lowerBound, entries, conflicts } = this;
     return {
       lowerBound,
       finishedRuns: entries.reduce((sum, { trials }) => sum + trials.length, 0),
       totalRuns: entries.length * this.runs,
+      ...(conflicts.length > 0 && { conflicts }),
       methods: entries.map(({ summary }) => ({
         ...summary,
         gap: summary.median === null || lowerBound === null ? null : relativeGap(summary.median, lowerBound),

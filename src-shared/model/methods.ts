@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ConvergencePoint } from './result.ts';
+import type { Conflict, ConvergencePoint } from './result.ts';
 
 export const METHOD_NAMES = [
   'auto',
@@ -70,5 +70,7 @@ export interface Study {
   lowerBound: number | null;
   finishedRuns: number;
   totalRuns: number;
+  /** Why the day is impossible; present only where `auto` has found out. */
+  conflicts?: Conflict[];
   methods: MethodSummary[];
 }

@@ -29,7 +29,7 @@ export function costRow({ units }: Scenario, { cost }: Result): string[] {
   return ['Cost', formatMoney(cost, units.currency) + (cost < 0 ? ' (a net gain)' : '')];
 }
 
-function conflictText({ conflicts }: Result): string {
+export function conflictText(conflicts: Result['conflicts']): string {
   const lines = conflicts.flatMap(({ message, remedies }) => [
     `  ${message}`,
     ...remedies.map((remedy) => `    - ${remedy.message}`),
@@ -52,7 +52,7 @@ export function runText(scenario: Scenario, result: Result): string {
     ...(feasible ? figures : []),
     ['Audit', `${verdict.text}. ${verdict.detail}`],
   ]);
-  const conflicts = result.conflicts.length > 0 && conflictText(result);
+  const conflicts = result.conflicts.length > 0 && conflictText(result.conflicts);
   const violations = warning && `${warning}\n${violationList(scenario, result)}`;
   return [table, ...notes, conflicts, violations].filter(Boolean).join('\n\n');
 }

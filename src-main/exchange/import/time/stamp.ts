@@ -35,6 +35,8 @@ const TIMES = [
 const TIME_FIRST = /^(\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?),? (\d+[-./ ].*\d{4}|\d{4}-.*)$/i;
 const YEAR_LAST = /(?<=[a-z] \d\d? )(\d\d:\d\d:\d\d(?: [A-Z]{3,4})?) (\d{4})$/;
 const DATE_AND_TIME = /^(\d{1,4}[-./]\d\d?[-./]\d{1,4})[T ](\d\d?:[\d:.]+(?:Z|\+[\d:]+)?)$/;
+/** As JavaScript prints dates: `GMT+0100 (Central European Standard Time)`. */
+const NAME_AFTER_OFFSET = /(?<=[+-]\d\d:?\d\d) \([^()]+\)$/;
 const HOUR_ENDING = /(?<=\d,? )(?:HE|hour ending) ?(\d\d?)$/i;
 const HOUR_RANGE = /^(.*\d\d )?(\d\d?) ?- ?(\d\d?) ?h?$/;
 const RANGE_MARK = / ?- ?| (?:to|bis|till?) |(?<=:\d\d|Z)\/| ?~ ?/g;
@@ -86,6 +88,7 @@ export function parseStamp(cell: Cell, dashIsOffset = false): Stamp | null {
     .normalize('NFKC')
     .replace(/[−–—‐]/g, '-')
     .replace(/(?<=\d)t(?=\d)|(?<=\d)z$/g, (letter) => letter.toUpperCase())
+    .replace(NAME_AFTER_OFFSET, '')
     .replace(HOUR_ENDING, (_, hour: string) => `${Number(hour) - 1}:00 - ${hour}:00`)
     .replace(TIME_FIRST, '$2 $1')
     .replace(YEAR_LAST, '$2 $1');

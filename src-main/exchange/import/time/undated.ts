@@ -29,6 +29,17 @@ function checkTitleDates(notes: string[], span: Span, inquiry: Inquiry): void {
     );
 }
 
+/** Among values with no times, a stray empty line may be a lost value, which would shift all that follow. */
+function checkEvenLines(rows: Table['rows'], inquiry: Inquiry): void {
+  const distances = rows.slice(1).map(({ line }, at) => line - rows[at].line);
+  const usual = distances.reduce((least, distance) => Math.min(least, distance), Infinity);
+  const before = distances.findIndex((distance) => distance > Math.max(usual, 1));
+  if (before >= 0)
+    inquiry.warn(
+      `Line ${rows[before].line + 1} has no value and was passed over. If one is missing there, the later values are a step early.`,
+    );
+}
+
 /** Values with no times at all: one for each step, unless the operator says how long each holds. */
 export function placeInOrder({ rows, header, notes }: Table, span: Span, inquiry: Inquiry): Interval[] {
   const { steps, stepMinutes } = span.horizon;
@@ -40,6 +51,7 @@ export function placeInOrder({ rows, header, notes }: Table, span: Span, inquiry
   const doubt = `${counts} They would fill it if each held for ${durationLabel(filling ?? stepMinutes)}.`;
   const minutes = chooseStep(rows.length === steps ? stepMinutes : null, doubt, inquiry, [filling ?? stepMinutes]);
   checkTitleDates(notes, span, inquiry);
+  checkEvenLines(rows, inquiry);
   inquiry.note('Times', `None; the first value is for ${stepTime(span.horizon, 0)}`);
   const step = minutes * MINUTE;
   const intervals = rows.map((row, at) => ({ start: span.start + at * step, end: span.start + (at + 1) * step, row }));

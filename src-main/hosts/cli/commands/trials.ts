@@ -5,6 +5,7 @@ import { formatFixed, formatMoney } from '../../../../src-shared/text/numbers.ts
 import { OPTIMIZER_ENTRY } from '../../common/locations.ts';
 import { checkOutput, loadScenario, speakerBeside, warnAbout, writeJson } from '../files.ts';
 import { type RunFlags, methodName, runOptionsOf, wholeNumber, withRunFlags } from '../options.ts';
+import { conflictText } from '../result-text.ts';
 import { EXIT, columns, print, showProgress, stoppable } from '../terminal.ts';
 
 const HEADINGS = ['Method', 'Runs', 'Feasible', 'Best', 'Median', 'Worst', 'Deviation', 'Median gap', 'Median time'];
@@ -24,13 +25,15 @@ function rowOf({ method, runs, feasibleShare, best, median, worst, deviation, ga
   ];
 }
 
-function studyText({ methods, lowerBound, finishedRuns, totalRuns }: Study, currency: string): string {
+function studyText({ methods, lowerBound, finishedRuns, totalRuns, conflicts }: Study, currency: string): string {
   const numberColumns = HEADINGS.map((_, column) => column).slice(1);
   const lines = [
     `${columns([HEADINGS, ...methods.map(rowOf)], numberColumns)}\n`,
-    `Lower bound: ${lowerBound === null ? 'none proven' : formatMoney(lowerBound, currency)}`,
+    !conflicts && `Lower bound: ${lowerBound === null ? 'none proven' : formatMoney(lowerBound, currency)}`,
     finishedRuns < totalRuns && `Stopped after ${finishedRuns} of ${totalRuns} runs.`,
-    methods.every(({ best }) => best === null) && 'No run found a feasible schedule; "headrace solve" says why.',
+    methods.every(({ best }) => best === null) &&
+      `No run found a feasible schedule${conflicts ? '' : '; "headrace solve" shows the limits that are missed'}.`,
+    conflicts && `\n${conflictText(conflicts)}`,
   ];
   return lines.filter(Boolean).join('\n');
 }

@@ -104,6 +104,12 @@ describe('numbers', () => {
   test('an unquoted comma in a number is refused', () =>
     expectRefusal(withLine(5, `${stamp(5)},1,234`), /Line 7 has 3 cells.*in quotes/));
 
+  test('a stray empty line among bare values is passed over with a warning', async () => {
+    const { warnings } = await expectValues(LOAD.toSpliced(5, 0, '').join('\n'), LOAD);
+    expect(warnings).toEqual([expect.stringContaining('Line 6 has no value')]);
+    expect((await expectValues(LOAD.join('\n\n'), LOAD)).warnings).toEqual([]);
+  });
+
   test('bare lines with a comma may be one column or two', async () => {
     const text = LOAD.map((load) => comma(load.toFixed(1))).join('\n');
     await expectRefusal(text, /"700,0" may be one number or two/, { open: 'separator' });

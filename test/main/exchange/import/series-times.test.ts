@@ -38,6 +38,7 @@ describe('spellings of time', () => {
     ['time', (h) => `Thursday, January 15th, 2026 at ${twelve(h).replace(':00 ', '').toLowerCase()}`],
     ['time', (h) => `Thu, 15 Jan 2026 ${two(h)}:00:00 +0100`],
     ['time', (h) => `Thu Jan 15 ${two(h)}:00:00 2026`],
+    ['time', (h) => `Thu Jan 15 2026 ${two(h)}:00:00 GMT+0100 (Central European Standard Time)`],
     ['Zeit', (h) => `Do, 15. Januar 2026 ${two(h)}:00 Uhr`],
     ['time', (h) => `15 janv. 2026 ${two(h)}:00`],
     ['time', (h) => `15 Jan ${two(h)}:00`],

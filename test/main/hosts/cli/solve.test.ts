@@ -92,9 +92,10 @@ test('trials takes methods spaced or repeated, prints a table and writes the stu
   for (const { best } of study.methods) expect(best).toBeGreaterThan(study.lowerBound);
 });
 
-test('trials of an impossible day exit 1', async () => {
-  const { code, stdout } = await cli.run('trials', casePath('infeasible-dry'), '--method', 'auto', '--runs', '1');
+test.each(['auto', 'pso'])('trials of an impossible day by %s say why and exit 1', async (method) => {
+  const { code, stdout } = await cli.run('trials', casePath('infeasible-dry'), '--method', method, '--runs', '1');
   expect(code).toBe(1);
+  expect(stdout).toMatch(/H2 is short of 38 .*2026-01-15/);
   expect(stdout).toContain('No run found a feasible schedule');
 });
 
