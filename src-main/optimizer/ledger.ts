@@ -20,7 +20,7 @@ export class Ledger {
   fraction = 0;
   iteration = 0;
 
-  private readonly problem: Problem;
+  readonly problem: Problem;
   private violation = Infinity;
 
   constructor(problem: Problem) {

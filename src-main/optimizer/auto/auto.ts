@@ -5,6 +5,7 @@ import { provesInfeasible } from './bound/lagrangian.ts';
 import { contradictions } from './explain/contradictions.ts';
 import { explain } from './explain/explain.ts';
 import { buildModel } from './formulation/build-model.ts';
+import { centred } from './formulation/centre.ts';
 import { tightReach } from './hydro/reach.ts';
 import { EXACT } from './numerics/interior-point.ts';
 import { adopt } from './search/adopt.ts';
@@ -49,7 +50,8 @@ export const auto: Method = function* (problem, settings, ledger) {
   yield;
 
   ledger.enter('Bounding the cost', 0.05);
-  const model = buildModel(problem, tightReach(problem));
+  const changes = centred(problem);
+  const model = buildModel(changes, tightReach(changes));
   const search = new Search(model, ledger, new Random(settings.seed));
   const root = yield* search.relax(search.whole, EXACT);
   search.hull = root.solution;

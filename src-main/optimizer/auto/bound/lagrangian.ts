@@ -1,3 +1,5 @@
+import { LIMITS } from '../../../../src-shared/model/limits.ts';
+import { TOLERANCE } from '../../../../src-shared/physics/problem.ts';
 import type { Work } from '../../method.ts';
 import type { Model } from '../formulation/model.ts';
 import type { Region } from '../formulation/region.ts';
@@ -6,49 +8,13 @@ import type { Mode } from '../hydro/modes.ts';
 import type { Box } from '../hydro/production-range.ts';
 import type { Budget } from '../numerics/budget.ts';
 import type { Solution } from '../numerics/interior-point.ts';
-import type { Program } from '../numerics/program.ts';
-import { PriceResponse } from '../thermal/valve-points.ts';
+import { NO_FUEL, PriceResponse } from '../thermal/valve-points.ts';
 import { type CellCost, leastHeadCost, leastQuadraticCost, leastWaterCost } from './cell-minimum.ts';
-import { tangentError } from './tangent-error.ts';
+import { priceRows } from './priced-cost.ts';
 
 /** Boxes for all head curves together, and the least and most for each cell. */
 const HEAD_BOXES = { total: 300_000, least: 30, most: 1000 };
 const CELLS_PER_PAUSE = 100;
-
-/** The linear cost less the priced rows: `constant + Σ rate·variable`. */
-export interface PricedCost {
-  constant: number;
-  rates: Float64Array;
-}
-
-/** Prices a program's rows. A quadratic term, as of losses, is replaced by its tangent less that one's worst error. */
-export function priceRows(program: Program, { values, multipliers }: Solution, costWeight: number): PricedCost {
-  const rates = Float64Array.from(program.cost, (cost) => costWeight * cost);
-  let constant = 0;
-  program.target.forEach((target, row) => (constant += multipliers[row] * target));
-  program.entryRow.forEach(
-    (row, entry) => (rates[program.entryVariable[entry]] -= multipliers[row] * program.entryValue[entry]),
-  );
-  for (const term of program.terms) {
-    const { row, variables } = term;
-    const point = Float64Array.from(variables, (variable) => values[variable]);
-    const gradient = new Float64Array(point.length);
-    const hessian = new Float64Array(point.length ** 2);
-    constant -= multipliers[row] * term.evaluate(point, gradient, hessian);
-    variables.forEach((variable, i) => {
-      rates[variable] -= multipliers[row] * gradient[i];
-      constant += multipliers[row] * gradient[i] * point[i];
-    });
-    const radius = variables.map((variable, i) =>
-      Math.max(point[i] - program.lower[variable], program.upper[variable] - point[i]),
-    );
-    constant -= tangentError(
-      hessian.map((bend) => -multipliers[row] * bend),
-      radius,
-    );
-  }
-  return { constant, rates };
-}
 
 /** The least priced cost of one plant in one step in each of `modes`. */
 export function modeCosts(
@@ -101,7 +67,7 @@ export function* lagrangianBound(
 ): Work<number> {
   const { problem, program } = model;
   const { steps, stepHours } = problem;
-  const { constant, rates } = priceRows(program, solution, costWeight);
+  const { constant, rates, sags } = priceRows(program, solution, costWeight, true);
   let bound = constant + costWeight * model.constantCost;
   let magnitude = Math.abs(constant);
   const add = (piece: number) => {
@@ -109,29 +75,42 @@ export function* lagrangianBound(
     magnitude += Math.abs(piece);
   };
   for (let cell = 0; cell < model.boxes.length; cell++) {
+    // The sag in a plant's power lies above its chord.
+    const power = model.hydroPower[cell];
+    rates[power] -= sags[power] * (program.lower[power] + program.upper[power]);
+    add(sags[power] * program.lower[power] * program.upper[power]);
     add(Math.min(...modeCosts(model, cell, region.modes[cell], rates, solution, budget, 'full')));
     for (const variables of [model.headVolume, model.discharge, model.spill, model.hydroPower])
       rates[variables[cell]] = 0;
     if ((cell + 1) % CELLS_PER_PAUSE === 0) yield;
   }
-  problem.units.forEach(({ fuel, out }, index) => {
-    const response = new PriceResponse(fuel);
-    for (let step = 0, cell = index * steps; step < steps; step++, cell++) {
-      const [power, low, high] = [model.thermal[cell], region.thermalLow[cell], region.thermalHigh[cell]];
-      response.answer(-rates[power] / stepHours, low, high);
-      add(costWeight === 0 || out[step] ? leastOf(rates[power], low, high) : stepHours * response.value);
-      rates[power] = 0;
-    }
+  model.thermal.forEach((power, cell) => {
+    const { fuel, out } = problem.units[Math.floor(cell / steps)];
+    const counted = costWeight === 0 || out[cell % steps] ? NO_FUEL : fuel;
+    const response = new PriceResponse(
+      sags[power] > 0 ? { ...counted, quadratic: counted.quadratic - sags[power] / stepHours } : counted,
+    );
+    response.answer(-rates[power] / stepHours, region.thermalLow[cell], region.thermalHigh[cell]);
+    add(stepHours * response.value);
+    rates[power] = 0;
   });
   rates.forEach((rate, variable) => add(leastOf(rate, program.lower[variable], program.upper[variable])));
   if (bound === Infinity) return bound;
-  // A margin for the rounding in these sums.
-  return Number.isNaN(bound) ? -Infinity : bound - 1e-13 * magnitude;
+  // A margin for the rounding in these sums. A bound that rests on a limit of a billion MW is as good as none.
+  return bound > -LIMITS.magnitude ? bound - 1e-13 * magnitude : -Infinity;
 }
 
-/** Whether the solution's multipliers prove that no schedule in the region is feasible. */
+/** Whether the solution's multipliers prove that no schedule in the region is feasible, even by the audit's tolerance. */
 export function* provesInfeasible(model: Model, region: Region, solution: Solution, budget: Budget): Work<boolean> {
-  const { rowScale } = model.program;
-  const weight = rowScale.reduce((most, scale, row) => Math.max(most, scale * Math.abs(solution.multipliers[row])), 0);
-  return (yield* lagrangianBound(model, region, solution, budget, 0)) > 1e-8 * weight;
+  const { program, productionRows, scales } = model;
+  const { multipliers } = solution;
+  // About what easing every limit by one unit would gain, directly and through the power of a unit of discharge.
+  let gain = priceRows(program, solution, 0).rates.reduce((sum, rate) => sum + Math.abs(rate), 0);
+  productionRows.forEach((row, cell) => {
+    const plant = Math.floor(cell / model.problem.steps);
+    gain += (Math.abs(multipliers[row]) * scales.power[plant]) / scales.flow[plant];
+  });
+  const noise =
+    1e-10 * program.rowScale.reduce((most, scale, row) => Math.max(most, scale * Math.abs(multipliers[row])), 0);
+  return (yield* lagrangianBound(model, region, solution, budget, 0)) > TOLERANCE * gain + noise;
 }

@@ -71,3 +71,18 @@ export function contradictions(problem: Problem): Conflict[] {
     ...dischargeConflict(problem, plant, index),
   ]);
 }
+
+/** The lead for a day that would be possible if discharge could take any value between its limits. */
+export function gapsInDischarge({ plants }: Problem): Conflict[] {
+  const remedies = plants.flatMap(({ label, zones, minRunning }, index) => {
+    const [name, key] = zones.some(([low, high]) => low > 0 || high > minRunning)
+      ? ['prohibited zones', 'prohibited']
+      : ['minimum running discharge', 'minRunning'];
+    return zones.length > 0
+      ? [{ message: `Ease the ${name} of ${label}.`, path: ['reservoirs', index, 'discharge', key] }]
+      : [];
+  });
+  const message =
+    'Prohibited zones or minimum running discharges leave no combination that keeps every limit. The nearest miss follows.';
+  return remedies.length > 0 ? [{ message, remedies }] : [];
+}

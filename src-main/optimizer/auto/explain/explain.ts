@@ -12,7 +12,7 @@ import type { Program } from '../numerics/program.ts';
 import { solveLocally, thermalAt } from '../search/descent.ts';
 import { nearestModes } from '../search/rounding.ts';
 import { Search } from '../search/search.ts';
-import { contradictions } from './contradictions.ts';
+import { contradictions, gapsInDischarge } from './contradictions.ts';
 import { findKnots } from './obstacles.ts';
 import { describeKnot } from './wording.ts';
 
@@ -87,7 +87,8 @@ function* examine(search: Search, region: Region, exact: boolean): Work<Finding>
  * For a day on which no schedule was found: offers the least-violating one and, only with a proof that none exists,
  * says why. `provenBefore` is a proof that the caller already has.
  */
-export function* explain({ model: { problem }, ledger, random }: Search, provenBefore: boolean): Work {
+export function* explain({ ledger, random }: Search, provenBefore: boolean): Work {
+  const { problem } = ledger;
   const search = new Search(buildModel(problem, looseReach(problem)), ledger, random);
   const { model, whole } = search;
   const { solution } = yield* search.relax(whole, EXACT);
@@ -103,6 +104,7 @@ export function* explain({ model: { problem }, ledger, random }: Search, provenB
     const exact = settled ? relaxed : yield* examine(search, inModes(whole, modes), true);
     if (!provenBefore && !relaxed.proven && !exact.proven) return;
     conflicts = [exact.conflicts, relaxed.conflicts].find(({ length }) => length > 0) ?? [UNNAMED];
+    if (relaxed.conflicts.length === 0) conflicts = [...gapsInDischarge(problem), ...conflicts];
   }
   ledger.conflicts = conflicts;
   ledger.lowerBound = -Infinity;

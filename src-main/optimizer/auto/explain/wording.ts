@@ -25,7 +25,7 @@ function during({ horizon }: Scenario, steps: number[]): string {
   return `${first === last ? 'at' : 'during'} ${stepSpan(horizon, first, last)}`;
 }
 
-/** Remedies for the limits in the way, the smallest change first. A change far beyond a limit's size is no advice. */
+/** Remedies for the limits in the way, the smallest change first. None is lowered below zero. */
 function easeLimits(
   { problem: { scenario, plants }, scales }: Model,
   { obstacles, penalty }: Knot,
@@ -37,14 +37,13 @@ function easeLimits(
     const amount = penalty / relief;
     const path = limitField(scenario, obstacle);
     const subject = id === null ? `the ${name}` : `the ${name} of ${ownerLabel(scenario, id)}`;
-    const when =
-      limit.startsWith('end-') || steps.length === scenario.horizon.steps ? '' : ` ${during(scenario, steps)}`;
+    const when = quantity === 'volume' || steps.length === scenario.horizon.steps ? '' : ` ${during(scenario, steps)}`;
     if (name === 'outage') return [{ size: 1, message: `Move or shorten ${subject}${when}.`, path }];
     if (limit === 'prohibited-zone') return [{ size: 1, message: `Narrow ${subject}.`, path }];
     const usual = quantity === 'power' ? scales.systemPower : scales.flow[plants.findIndex((plant) => plant.id === id)];
     const size = amount / (Math.abs(bound) || usual);
     // Power is not linear in water, so only a modest change of a water limit can be foreseen to mend it.
-    const largest = forPower && quantity !== 'power' ? 0.25 : easedBy === 'lowering' ? 1 : 5;
+    const largest = forPower && quantity !== 'power' ? 0.25 : easedBy === 'lowering' ? 1 : Infinity;
     if (size > largest) return [];
     // A ramp limit is given per hour.
     const change = formatQuantity(
@@ -126,7 +125,9 @@ function balanceConflict(model: Model, knot: Knot, misses: Float64Array, steps: 
   const market = scenario.market
     ? []
     : [{ message: `Add a market to ${short ? 'buy from' : 'sell to'}.`, path: ['market'] }];
-  return { message: `${cause} ${amounts}.`, remedies: [demand, ...easeLimits(model, knot, true), ...market] };
+  const eased = easeLimits(model, knot, true);
+  const dry = short && eased.some(({ path }) => path.includes('volume')) ? ' More water would help.' : '';
+  return { message: `${cause} ${amounts}.${dry}`, remedies: [demand, ...eased, ...market] };
 }
 
 /** A plant or unit that cannot keep one of its own limits, because of others. */

@@ -45,7 +45,7 @@ export function formulate(model: Model, region: Region, form: Form): Formulation
     else shares.set(cell, writer.writeChoice(modes));
   });
   model.thermal.forEach((power, cell) => {
-    const [low, high] = [region.thermalLow[cell], region.thermalHigh[cell]];
+    const [low, high] = [region.thermalLow[cell], Math.min(region.thermalHigh[cell], program.upper[power])];
     if (low !== program.lower[power] || high !== program.upper[power]) program.restrict(power, low, high);
     if (high > low) writeFuel(model, program, cell, form.fuel(units[Math.floor(cell / steps)].fuel, low, high, cell));
   });

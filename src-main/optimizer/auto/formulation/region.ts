@@ -8,11 +8,15 @@ export interface Region {
   thermalHigh: Float64Array;
 }
 
-export function wholeRegion({ modes, thermal, program }: Model): Region {
+/** With losses the solver's ceiling on a unit is not implied, so the region, which bounds rest on, keeps the unit's own. */
+export function wholeRegion({ modes, thermal, program, problem }: Model): Region {
+  const { units, steps, losses } = problem;
   return {
     modes,
     thermalLow: Float64Array.from(thermal, (variable) => program.lower[variable]),
-    thermalHigh: Float64Array.from(thermal, (variable) => program.upper[variable]),
+    thermalHigh: Float64Array.from(thermal, (variable, cell) =>
+      losses ? units[Math.floor(cell / steps)].powerMax[cell % steps] : program.upper[variable],
+    ),
   };
 }
 

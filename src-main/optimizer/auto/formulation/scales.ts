@@ -3,6 +3,9 @@ import { productionAt } from '../../../../src-shared/physics/production.ts';
 import type { Reach } from '../hydro/reach.ts';
 import type { Scales } from './model.ts';
 
+/** In MW. A sale limit above this stands for none, and says nothing about the size of the system. */
+const LARGE_SALE = 1e4;
+
 const largest = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
@@ -25,7 +28,7 @@ export function scalesOf(problem: Problem, reach: Reach[]): Scales {
     );
     return Math.min(Math.max(...outputs), largest(powerMax)) || 1;
   });
-  const mostLoad = largest(problem.demand) + largest(problem.maxSell);
+  const mostLoad = largest(problem.demand) + Math.min(largest(problem.maxSell), LARGE_SALE);
   const unitPower = units.map(({ powerMax }) => Math.min(largest(powerMax), mostLoad) || 1);
   const prices = units.map(({ fuel }, index) => Math.abs(fuel.linear) + Math.abs(fuel.quadratic) * unitPower[index]);
   if (largest(problem.price) > 0) prices.push(mean([...problem.price].map(Math.abs)));

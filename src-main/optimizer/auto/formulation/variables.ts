@@ -1,6 +1,6 @@
-import { type Plant, emptySchedule } from '../../../../src-shared/physics/problem.ts';
+import { type Plant, type Problem, emptySchedule } from '../../../../src-shared/physics/problem.ts';
 import { waterCredit } from '../../../../src-shared/physics/simulate.ts';
-import { type Interval, plus, scaled, width } from '../hydro/interval.ts';
+import { type Interval, clamp, plus, scaled, width } from '../hydro/interval.ts';
 import { modesOf } from '../hydro/modes.ts';
 import { type Box, productionRange } from '../hydro/production-range.ts';
 import { type Reach, volumeLimits } from '../hydro/reach.ts';
@@ -8,6 +8,8 @@ import type { Model } from './model.ts';
 
 /** A tailrace curve means nothing at flows far beyond the river's own, so spill is sought below this many of them. */
 const FLOOD_SCALES = 20;
+/** With losses, a unit's output is sought below this many times what it could give without them. */
+const LOSS_ROOM = 2;
 
 /**
  * The real limits, narrowed to a little beyond what they imply. An implied limit that could bind would take a share
@@ -98,23 +100,55 @@ function addPlant(model: Model, index: number, reach: Reach): void {
   }
 }
 
+/** The most that one unit could give beyond its minimum in a step, losses apart, with all else at its least. */
+function headroom({ problem, program, hydroPower }: Model, step: number): number {
+  const { plants, units, steps } = problem;
+  const hydro = plants.reduce((sum, _, index) => sum + program.lower[hydroPower[index * steps + step]], 0);
+  const thermal = units.reduce((sum, { powerMin }) => sum + powerMin[step], 0);
+  return Math.max(0, problem.demand[step] + problem.maxSell[step] - problem.fixedGeneration[step] - hydro - thermal);
+}
+
+/** The output beyond which a generator's own losses grow faster than it does. */
+function usefulOutput({ losses }: Problem, generator: number): number {
+  const at = losses?.generators.indexOf(generator) ?? -1;
+  return losses && at >= 0 ? 0.5 / Math.max(0, losses.b[at * (losses.generators.length + 1)]) : Infinity;
+}
+
 function addUnitsAndSales(model: Model): void {
   const { problem, program, scales } = model;
   const { steps, units } = problem;
-  for (const unit of units) {
+  const room = problem.demand.map(
+    (demand, step) => headroom(model, step) + (problem.losses ? LOSS_ROOM * Math.abs(demand) : 0),
+  );
+  units.forEach((unit, index) => {
+    const useful = usefulOutput(problem, problem.plants.length + index);
     for (let step = 0; step < steps; step++) {
-      const [low, high] = [unit.powerMin[step], unit.powerMax[step]];
-      model.thermal.push(program.addVariable(low, high, 0, Math.min((low + high) / 2, low + 10 * scales.systemPower)));
+      const least = unit.powerMin[step];
+      const most = Math.min(least + (problem.losses ? LOSS_ROOM : 1) * room[step], Math.max(least, useful));
+      const [low, high] = padded([least, unit.powerMax[step]], [least, most], scales.systemPower);
+      const start = Math.min((low + high) / 2, low + 3 * scales.systemPower, low + useful / 4);
+      model.thermal.push(program.addVariable(low, high, 0, start));
     }
-  }
+  });
   for (let step = 0; step < steps; step++) {
     const surplus = problem.fixedGeneration[step] - problem.demand[step];
     let implied: Interval = [surplus, surplus];
-    for (const variable of generatorsAt(model, step))
+    let start = surplus;
+    for (const variable of generatorsAt(model, step)) {
       implied = plus(implied, [program.lower[variable], program.upper[variable]]);
+      start += program.start[variable];
+    }
     const own: Interval = [-problem.maxBuy[step], problem.maxSell[step]];
-    const sale = problem.losses ? own : padded(own, implied, scales.systemPower);
-    model.sale.push(program.addVariable(...sale, -problem.price[step] * problem.stepHours));
+    const [low, high] = problem.losses ? own : padded(own, implied, scales.systemPower);
+    const margin = Math.min((high - low) / 2, 3 * scales.systemPower);
+    model.sale.push(
+      program.addVariable(
+        low,
+        high,
+        -problem.price[step] * problem.stepHours,
+        clamp(start, low + margin, high - margin),
+      ),
+    );
   }
 }
 

@@ -25,6 +25,12 @@ export function leastOf(slope: number, low: number, high: number): number {
   return slope * (slope >= 0 ? low : high);
 }
 
+/** Rewrites the first `count` coefficients of a polynomial in x as those of one in x − `origin`. */
+export function expandAbout(coefficients: Float64Array, count: number, origin: number): Float64Array {
+  for (let i = 0; i < count; i++) for (let j = count - 2; j >= i; j--) coefficients[j] += origin * coefficients[j + 1];
+  return coefficients;
+}
+
 const taylor = new Float64Array(16);
 
 /** Intervals that hold all values and all slopes of a curve over `range`. */
@@ -48,7 +54,7 @@ export function curveRange(curve: Curve, range: Interval): { value: Interval; sl
   const centre = middle(range);
   const radius = width(range) / 2;
   taylor.fill(0).set(y);
-  for (let i = 0; i < y.length; i++) for (let j = y.length - 2; j >= i; j--) taylor[j] += centre * taylor[j + 1];
+  expandAbout(taylor, y.length, centre);
   let valueSpread = Math.abs(taylor[1]) * radius;
   let slopeSpread = 0;
   for (let i = 2, power = radius; i < y.length; i++, power *= radius) {

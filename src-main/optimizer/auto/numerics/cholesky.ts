@@ -3,6 +3,29 @@ import { minimumDegree } from './ordering.ts';
 /** A pivot this small against its diagonal entry marks a row that depends on earlier ones. */
 const DEPENDENT_PIVOT = 1e-15;
 
+/** The rows of each column, diagonal first. Going through the transpose leaves them sorted. */
+function ascendingRows(start: Int32Array, order: Int32Array, columns: number[][]): Int32Array {
+  const size = order.length;
+  const rows = new Int32Array(start[size]);
+  const columnOf = new Int32Array(rows.length);
+  const earlier = new Int32Array(rows.length);
+  const latest = new Int32Array(size).fill(-1);
+  for (let j = 0, entry = 0; j < size; j++) {
+    const nodes = columns[j];
+    for (let i = 0; i < nodes.length; i++, entry++) {
+      columnOf[entry] = j;
+      earlier[entry] = latest[nodes[i]];
+      latest[nodes[i]] = entry;
+    }
+  }
+  const next = start.slice();
+  for (let row = 0; row < size; row++) {
+    rows[next[row]++] = row;
+    for (let entry = latest[order[row]]; entry >= 0; entry = earlier[entry]) rows[next[columnOf[entry]]++] = row;
+  }
+  return rows;
+}
+
 /** Sparse LDLᵀ of a positive semidefinite matrix whose pattern is a union of cliques. */
 export class SparseCholesky {
   /** The lower triangle before `factor`, at the places that `slot` gives; the factor after it. */
@@ -34,13 +57,7 @@ export class SparseCholesky {
       start[j + 1] = start[j] + columns[j].length + 1;
       operations += columns[j].length ** 2 / 2;
     }
-    const rows = new Int32Array(start[size]);
-    for (let j = 0; j < size; j++) {
-      let at = start[j];
-      rows[at++] = j;
-      for (const node of columns[j]) rows[at++] = position[node];
-      rows.subarray(start[j] + 1, at).sort();
-    }
+    const rows = ascendingRows(start, order, columns);
     this.runEnd = new Int32Array(size);
     for (let j = size - 1; j >= 0; j--) {
       const nested = j + 1 < size && columns[j].length === columns[j + 1].length + 1 && rows[start[j] + 1] === j + 1;
@@ -62,6 +79,7 @@ export class SparseCholesky {
 
   /** The place in `values` of the entry that joins two nodes of one clique. */
   slot(a: number, b: number): number {
+    if (a === b) return this.start[this.position[a]];
     const row = Math.max(this.position[a], this.position[b]);
     const column = Math.min(this.position[a], this.position[b]);
     let low = this.start[column];

@@ -46,63 +46,92 @@ export interface Elimination {
   columns: number[][];
 }
 
-/**
- * Approximate minimum degree (Amestoy, Davis and Duff) for a graph given as a union of cliques.
- * Eliminating a node merges its cliques into one, which is also its column of the factor.
- */
-export function minimumDegree(size: number, initialCliques: number[][]): Elimination {
-  const cliques = initialCliques.slice();
-  const cliquesOf: number[][] = Array.from({ length: size }, () => []);
-  cliques.forEach((clique, index) => clique.forEach((node) => cliquesOf[node].push(index)));
-  const absorbed = new Uint8Array(cliques.length + size);
-  /** How many members of a clique lie outside the newest one; valid where `counted` holds the current position. */
-  const outside = new Int32Array(absorbed.length);
-  const counted = new Int32Array(absorbed.length).fill(-1);
-  const seen = new Int32Array(size).fill(-1);
+/** A graph held as a union of cliques. Eliminating a node merges its cliques into one. */
+class CliqueGraph {
+  private readonly cliques: number[][];
+  private readonly cliquesOf: number[][] = [];
+  /** How many members of a clique lie outside the newest one, as counted at the stamp in `counted`. */
+  private readonly outside: Int32Array;
+  private readonly counted: Int32Array;
+  private readonly seen: Int32Array;
+  private stamp = 0;
 
-  const neighbours = (node: number, stamp: number): number[] => {
+  constructor(size: number, cliques: number[][]) {
+    this.cliques = cliques.slice();
+    for (let node = 0; node < size; node++) this.cliquesOf.push([]);
+    for (let clique = 0; clique < cliques.length; clique++) {
+      for (let i = 0; i < cliques[clique].length; i++) this.cliquesOf[cliques[clique][i]].push(clique);
+    }
+    this.outside = new Int32Array(cliques.length + size);
+    this.counted = new Int32Array(cliques.length + size);
+    this.seen = new Int32Array(size);
+  }
+
+  neighbours(node: number): number[] {
+    const { seen } = this;
+    const own = this.cliquesOf[node];
     const found: number[] = [];
-    seen[node] = stamp;
-    for (const clique of cliquesOf[node]) {
-      for (const other of cliques[clique]) {
-        if (seen[other] !== stamp) found.push(other);
-        seen[other] = stamp;
+    const stamp = (seen[node] = ++this.stamp);
+    for (let c = 0; c < own.length; c++) {
+      const members = this.cliques[own[c]];
+      for (let i = 0; i < members.length; i++) {
+        if (seen[members[i]] !== stamp) found.push(members[i]);
+        seen[members[i]] = stamp;
       }
     }
     return found;
-  };
+  }
 
+  /** Returns the merged clique, each of whose members must then `join` it. */
+  eliminate(pivot: number): number[] {
+    const merged = this.neighbours(pivot);
+    this.countInside(pivot);
+    for (let i = 0; i < merged.length; i++) this.countInside(merged[i]);
+    this.cliques.push(merged);
+    return merged;
+  }
+
+  /** Drops the node's cliques that the newest one contains, and returns a ceiling on its neighbours outside that one. */
+  join(node: number): number {
+    const own = this.cliquesOf[node];
+    let beyond = 0;
+    let kept = 0;
+    for (let c = 0; c < own.length; c++) {
+      if (this.outside[own[c]] === 0) continue;
+      beyond += this.outside[own[c]];
+      own[kept++] = own[c];
+    }
+    while (own.length > kept) own.pop();
+    own.push(this.cliques.length - 1);
+    return beyond;
+  }
+
+  private countInside(node: number): void {
+    const { outside, counted, stamp } = this;
+    const own = this.cliquesOf[node];
+    for (let c = 0; c < own.length; c++) {
+      if (counted[own[c]] !== stamp) outside[own[c]] = this.cliques[own[c]].length;
+      counted[own[c]] = stamp;
+      outside[own[c]]--;
+    }
+  }
+}
+
+/** Approximate minimum degree (Amestoy, Davis and Duff). The clique that a node leaves is its column of the factor. */
+export function minimumDegree(size: number, cliques: number[][]): Elimination {
+  const graph = new CliqueGraph(size, cliques);
   const lists = new DegreeLists(size);
-  for (let node = 0; node < size; node++) lists.insert(node, neighbours(node, size + node).length);
-
+  for (let node = 0; node < size; node++) lists.insert(node, graph.neighbours(node).length);
   const order = new Int32Array(size);
   const columns: number[][] = [];
   for (let position = 0; position < size; position++) {
-    const pivot = (order[position] = lists.takeLeast());
-    const merged = neighbours(pivot, position);
-    for (const clique of cliquesOf[pivot]) absorbed[clique] = 1;
-    for (const node of merged) {
-      for (const clique of cliquesOf[node]) {
-        if (counted[clique] !== position) outside[clique] = cliques[clique].length;
-        counted[clique] = position;
-        outside[clique]--;
-      }
-    }
-    for (const node of merged) {
-      const own = cliquesOf[node];
-      let degree = merged.length - 1;
-      let kept = 0;
-      for (const clique of own) {
-        if (absorbed[clique] || outside[clique] === 0) continue;
-        degree += outside[clique];
-        own[kept++] = clique;
-      }
-      own[kept++] = cliques.length;
-      if (kept < own.length) own.length = kept;
+    const merged = graph.eliminate((order[position] = lists.takeLeast()));
+    for (let i = 0; i < merged.length; i++) {
+      const node = merged[i];
+      const beyond = Math.min(graph.join(node), lists.degree[node] - 1);
       lists.remove(node);
-      lists.insert(node, Math.min(degree, lists.degree[node] + merged.length - 2, size - position - 2));
+      lists.insert(node, Math.min(merged.length - 1 + beyond, size - position - 2));
     }
-    cliques.push(merged);
     columns.push(merged);
   }
   return { order, columns };

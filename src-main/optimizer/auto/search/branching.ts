@@ -1,5 +1,6 @@
 import { fuelCost } from '../../../../src-shared/physics/fuel.ts';
-import { modeCosts, priceRows } from '../bound/lagrangian.ts';
+import { modeCosts } from '../bound/lagrangian.ts';
+import { priceRows } from '../bound/priced-cost.ts';
 import { type Region, withModes, withOutput } from '../formulation/region.ts';
 import { middle, width } from '../hydro/interval.ts';
 import type { Solution } from '../numerics/interior-point.ts';

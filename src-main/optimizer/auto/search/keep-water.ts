@@ -6,7 +6,9 @@ import { solveLocally } from './descent.ts';
 import type { Candidate, Search } from './search.ts';
 
 /** Prices on lost water, against money scale ÷ flow scale. The second serves where the first would move the cost. */
-const NUDGES = [2e-6, 1e-7];
+const NUDGES = [6e-6, 3e-7];
+/** The weight of every other wish against that for least spill in all. */
+const SECONDARY = 0.005;
 /** Costs this close, relatively, are equal. */
 const SAME_COST = 3e-10;
 
@@ -35,17 +37,17 @@ function nudge({ model }: Search, program: Program, strength: number): void {
   const { steps } = problem;
   const price = (strength * scales.money * scales.flow.length) / scales.flow.reduce((sum, flow) => sum + flow, 0);
   // The solver has to resolve prices this much smaller than usual.
-  program.moneyScale *= 0.01;
+  program.moneyScale *= 0.001;
   problem.plants.forEach(({ finalMax }, index) => {
     const mustDrawDown = finalMax < Infinity;
     const hasTurbine = problem.scenario.reservoirs[index].production.kind !== 'none';
     for (let step = 0, cell = index * steps; step < steps; step++, cell++) {
-      const lost = price * (3 - (mustDrawDown ? 0.5 : step / steps));
+      const lost = price * (1 + (mustDrawDown ? 0 : SECONDARY * (1 - step / steps)));
       program.cost[model.spill[cell]] += lost;
-      if (mustDrawDown) program.attract(model.spill[cell], 0, price / scales.flow[index]);
-      if (!hasTurbine) program.cost[model.discharge[cell]] += 0.5 * lost;
+      if (mustDrawDown) program.attract(model.spill[cell], 0, (SECONDARY * price) / scales.flow[index]);
+      if (!hasTurbine) program.cost[model.discharge[cell]] += SECONDARY * lost;
     }
-    program.cost[model.volume[(index + 1) * steps - 1]] -= (0.5 * price) / problem.volumePerFlow;
+    program.cost[model.volume[(index + 1) * steps - 1]] -= (SECONDARY * price) / problem.volumePerFlow;
   });
 }
 

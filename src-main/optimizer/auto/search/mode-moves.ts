@@ -1,5 +1,6 @@
 import type { Work } from '../../method.ts';
-import { modeCosts, priceRows } from '../bound/lagrangian.ts';
+import { modeCosts } from '../bound/lagrangian.ts';
+import { priceRows } from '../bound/priced-cost.ts';
 import { inModes } from '../formulation/region.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { ROUGH, type Solution } from '../numerics/interior-point.ts';

@@ -1,25 +1,23 @@
-import type { FuelCurve } from '../../../../src-shared/physics/fuel.ts';
 import { type Problem, copySchedule } from '../../../../src-shared/physics/problem.ts';
 import { simulate } from '../../../../src-shared/physics/simulate.ts';
 import type { Work } from '../../method.ts';
 import { type Supplier, dispatch } from '../thermal/dispatch.ts';
+import { NO_FUEL } from '../thermal/valve-points.ts';
 import type { Candidate, Search } from './search.ts';
 import { withinRamps } from './settle.ts';
 
 /** The work in one supplier's answer to a price. */
-export const ANSWER_WORK = 50;
-
-const FREE: FuelCurve = { constant: 0, linear: 0, quadratic: 0, valveAmplitude: 0, valveFrequency: 0, valveOrigin: 0 };
+const ANSWER_WORK = 50;
 
 /** The units in one step, within their ramps from the outputs `thermal`, and last the market. */
 function suppliersAt(problem: Problem, thermal: Float64Array, step: number): Supplier[] {
   const units = problem.units.map(({ fuel, out, ramp, powerMin, powerMax }, index) => {
     const [low, high] = withinRamps(ramp, thermal, index * problem.steps + step, [powerMin[step], powerMax[step]]);
-    return { fuel: out[step] ? FREE : fuel, low, high };
+    return { fuel: out[step] ? NO_FUEL : fuel, low, high };
   });
   return [
     ...units,
-    { fuel: { ...FREE, linear: problem.price[step] }, low: -problem.maxSell[step], high: problem.maxBuy[step] },
+    { fuel: { ...NO_FUEL, linear: problem.price[step] }, low: -problem.maxSell[step], high: problem.maxBuy[step] },
   ];
 }
 

@@ -1,7 +1,7 @@
 import { OPTIMAL_GAP, relativeGap } from '../../../../src-shared/model/result.ts';
 import { audit } from '../../../../src-shared/physics/audit.ts';
 import type { Prices } from '../../../../src-shared/physics/audited-result.ts';
-import type { Schedule } from '../../../../src-shared/physics/problem.ts';
+import { type Schedule, TOLERANCE } from '../../../../src-shared/physics/problem.ts';
 import type { Ledger } from '../../ledger.ts';
 import type { Work } from '../../method.ts';
 import type { Random } from '../../random.ts';
@@ -14,7 +14,7 @@ import { Budget } from '../numerics/budget.ts';
 import { type Accuracy, InteriorPoint, type Solution, type WarmStart } from '../numerics/interior-point.ts';
 import type { Program } from '../numerics/program.ts';
 import { isSmooth } from '../thermal/valve-points.ts';
-import { settle } from './settle.ts';
+import { type Finish, settle } from './settle.ts';
 
 /** A solved relaxation of a region. */
 export interface Relaxed {
@@ -33,8 +33,12 @@ export interface Candidate {
   solution: Solution;
 }
 
-/** Tried in turn, since putting values on their limits can itself break a tight balance. */
-const SNAPS = [1e-6, 1e-9, 0];
+/** Tried in turn, since putting values on their limits, or correcting the water, can itself break a tight balance. */
+const FINISHES: Finish[] = [
+  { snap: 1e-6, negligible: 1e-3 * TOLERANCE },
+  { snap: 1e-9, negligible: 1e-3 * TOLERANCE },
+  { snap: 1e-12, negligible: 0.9 * TOLERANCE },
+];
 
 /** What the stages of `auto` share: the model, the work spent, and the best schedule so far. */
 export class Search {
@@ -95,9 +99,9 @@ export class Search {
   /** Turns a solver's point into a schedule, which is not yet offered. */
   realise(modes: Mode[], solution: Solution): Candidate {
     let candidate: Candidate | undefined;
-    for (const snap of SNAPS) {
-      const schedule = settle(this.model, modes, solution.values, snap);
-      const { feasible, outcome } = audit(this.model.problem, schedule);
+    for (const finish of FINISHES) {
+      const schedule = settle(this.model, modes, solution.values, finish);
+      const { feasible, outcome } = audit(this.ledger.problem, schedule);
       this.budget.spend(1500 * (modes.length + schedule.thermal.length));
       candidate = { schedule, cost: feasible ? outcome.cost : Infinity, modes, solution };
       if (feasible) break;

@@ -16,7 +16,8 @@ const WIDE_GAP = 0.005;
  * without derivatives, and so finds basins that a relaxation does not point to.
  */
 export function* askTheSwarm(search: Search, like: Solution, seed: number, effort: number): Work {
-  const { problem, hydroPower, thermal } = search.model;
+  const { hydroPower, thermal } = search.model;
+  const { problem } = search.ledger;
   const parameters = resolveParameters('sohpso-tvac', problem.scenario);
   const moves = parameters.population * parameters.iterations * (hydroPower.length + thermal.length);
   const narrow = relativeGap(search.ledger.cost, search.ledger.lowerBound) < WIDE_GAP;

@@ -12,8 +12,14 @@ import { type Interval, clamp } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { volumeLimits } from '../hydro/reach.ts';
 
-/** A miss this small is left alone; one above this share of the plant's flow is no rounding error. */
-const NEGLIGIBLE = 1e-3 * TOLERANCE;
+export interface Finish {
+  /** A value this near to a limit, against its scale, is put on it. */
+  snap: number;
+  /** A miss this small is left alone. */
+  negligible: number;
+}
+
+/** A miss above this share of a plant's flow is no rounding error. */
 const LARGEST_CORRECTION = 1e-4;
 
 /** The part of `[low, high]` that a value's ramp limits allow, given its neighbours in time. */
@@ -37,7 +43,14 @@ function move(values: Float64Array, cell: number, change: number, [low, high]: I
 }
 
 /** Corrects the solver's last digits of release, so that the volumes keep their limits when routed exactly. */
-function settleWater(model: Model, modes: Mode[], schedule: Schedule, index: number, volume: Float64Array): void {
+function settleWater(
+  model: Model,
+  modes: Mode[],
+  schedule: Schedule,
+  index: number,
+  volume: Float64Array,
+  negligible: number,
+): void {
   const { problem } = model;
   const { steps, volumePerFlow } = problem;
   const plant = problem.plants[index];
@@ -48,7 +61,7 @@ function settleWater(model: Model, modes: Mode[], schedule: Schedule, index: num
     const level = (volume[first + step] -= released * volumePerFlow);
     let wanted = (level - clamp(level, ...volumeLimits(plant, step))) / volumePerFlow;
     if (Math.abs(wanted) > LARGEST_CORRECTION * model.scales.flow[index]) continue;
-    const pending = () => Math.abs(wanted) * volumePerFlow > NEGLIGIBLE;
+    const pending = () => Math.abs(wanted) * volumePerFlow > negligible;
     // Flows that rest on a limit are moved only when no other can be.
     for (const mayLeaveLimit of [false, true]) {
       for (let back = step, room = Infinity; back >= 0 && pending(); back--) {
@@ -81,7 +94,7 @@ function settleWater(model: Model, modes: Mode[], schedule: Schedule, index: num
 }
 
 /** Gives what is left of each step's imbalance to the units, first to those that are not on a limit. */
-function settlePower(problem: Problem, schedule: Schedule): void {
+function settlePower(problem: Problem, schedule: Schedule, negligible: number): void {
   const { steps, units } = problem;
   const outcome = emptyOutcome(problem);
   for (let pass = 0; pass < (problem.losses ? 8 : 1); pass++) {
@@ -94,7 +107,7 @@ function settlePower(problem: Problem, schedule: Schedule): void {
           const cell = index * steps + step;
           const range = withinRamps(ramp, schedule.thermal, cell, [powerMin[step], powerMax[step]]);
           const free = schedule.thermal[cell] > range[0] && schedule.thermal[cell] < range[1];
-          if (free || (mayLeaveLimit && Math.abs(wanted) > NEGLIGIBLE))
+          if (free || (mayLeaveLimit && Math.abs(wanted) > negligible))
             wanted -= move(schedule.thermal, cell, wanted, range);
         }
       }
@@ -102,8 +115,8 @@ function settlePower(problem: Problem, schedule: Schedule): void {
   }
 }
 
-/** The schedule at a solver's point, with values within `snap` of their scale from a limit put on that limit. */
-export function settle(model: Model, modes: Mode[], values: Float64Array, snap: number): Schedule {
+/** The schedule at a solver's point, with its last digits put right. */
+export function settle(model: Model, modes: Mode[], values: Float64Array, { snap, negligible }: Finish): Schedule {
   const { problem, scales } = model;
   const { steps } = problem;
   const schedule = emptySchedule(problem);
@@ -126,7 +139,7 @@ export function settle(model: Model, modes: Mode[], values: Float64Array, snap: 
     );
   });
   const volume = new Float64Array(modes.length);
-  for (const index of problem.upstreamFirst) settleWater(model, modes, schedule, index, volume);
-  settlePower(problem, schedule);
+  for (const index of problem.upstreamFirst) settleWater(model, modes, schedule, index, volume, negligible);
+  settlePower(problem, schedule, negligible);
   return schedule;
 }

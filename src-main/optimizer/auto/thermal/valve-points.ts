@@ -1,6 +1,15 @@
 import { type FuelCurve, fuelCost } from '../../../../src-shared/physics/fuel.ts';
 import { clamp } from '../hydro/interval.ts';
 
+export const NO_FUEL: FuelCurve = {
+  constant: 0,
+  linear: 0,
+  quadratic: 0,
+  valveAmplitude: 0,
+  valveFrequency: 0,
+  valveOrigin: 0,
+};
+
 /** The MW from one valve point to the next. */
 export function valveSpacing(fuel: FuelCurve): number {
   return Math.PI / fuel.valveFrequency;

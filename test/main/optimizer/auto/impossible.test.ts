@@ -98,7 +98,7 @@ test.each([
   ],
 ])('%s is proven impossible and explained', async (_, scenario, message) => {
   const conflicts = await conflictsOf(scenario);
-  expect(conflicts[0].message).toMatch(message);
+  expect(conflicts.at(-1).message).toMatch(message);
   expect(conflicts[0].remedies.length).toBeGreaterThan(0);
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ProductionTerm, SharedProductionTerm } from '../../../../src-main/optimizer/auto/hydro/production-terms.ts';
 import { leastHeadCost } from '../../../../src-main/optimizer/auto/bound/cell-minimum.ts';
-import { tangentError } from '../../../../src-main/optimizer/auto/bound/tangent-error.ts';
+import { convexifyingShift } from '../../../../src-main/optimizer/auto/bound/convexity.ts';
 import { Budget } from '../../../../src-main/optimizer/auto/numerics/budget.ts';
 import { SparseCholesky } from '../../../../src-main/optimizer/auto/numerics/cholesky.ts';
 import { EXACT, InteriorPoint } from '../../../../src-main/optimizer/auto/numerics/interior-point.ts';
@@ -128,7 +128,7 @@ test.each([1, 5, 500])('the bound on a head curve lies below every point, with %
   }
 });
 
-test('a tangent is exact below a convex quadratic, and off by the least eigenvalue below a saddle', () => {
-  expect(tangentError(Float64Array.of(2, 1, 1, 2), [1, 1])).toBe(0);
-  expect(tangentError(Float64Array.of(0, 3, 3, 0), [1, 1])).toBeCloseTo(3, 4);
+test('a convex quadratic needs no shift, and a saddle that of its least eigenvalue', () => {
+  expect(convexifyingShift(Float64Array.of(2, 1, 1, 2), 2)).toBe(0);
+  expect(convexifyingShift(Float64Array.of(0, 3, 3, 0), 2)).toBeCloseTo(3, 4);
 });

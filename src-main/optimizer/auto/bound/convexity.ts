@@ -12,12 +12,10 @@ function isPositiveSemidefinite(matrix: Float64Array, size: number): boolean {
   return true;
 }
 
-/** How far a quadratic with this Hessian can fall below its tangent, within `radius` of the point of contact. */
-export function tangentError(hessian: Float64Array, radius: number[]): number {
-  const size = radius.length;
+/** The least α for which Hessian + α·I is positive semidefinite, or a little more. */
+export function convexifyingShift(hessian: Float64Array, size: number): number {
   const shifted = (shift: number) => hessian.map((bend, at) => (at % (size + 1) === 0 ? bend + shift : bend));
   if (isPositiveSemidefinite(hessian, size)) return 0;
-  // The least eigenvalue, from below, by bisection.
   let tooSmall = 0;
   let enough = hessian.reduce((sum, bend) => sum + Math.abs(bend), 0);
   for (let i = 0; i < 20; i++) {
@@ -25,5 +23,5 @@ export function tangentError(hessian: Float64Array, radius: number[]): number {
     if (isPositiveSemidefinite(shifted(shift), size)) enough = shift;
     else tooSmall = shift;
   }
-  return 0.5 * enough * radius.reduce((sum, length) => sum + length * length, 0);
+  return enough;
 }

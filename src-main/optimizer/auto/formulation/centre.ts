@@ -1,0 +1,37 @@
+import type { Curve } from '../../../../src-shared/physics/curve.ts';
+import type { Plant, Problem } from '../../../../src-shared/physics/problem.ts';
+import { type Production, productionAt } from '../../../../src-shared/physics/production.ts';
+import { expandAbout } from '../hydro/interval.ts';
+
+function shiftedCurve({ x, y }: Curve, origin: number): Curve {
+  return x ? { x: x.map((at) => at - origin), y } : { x, y: expandAbout(y.slice(), y.length, origin) };
+}
+
+function shiftedProduction(production: Production, origin: number): Production {
+  if (production.kind === 'head') return { ...production, forebay: shiftedCurve(production.forebay, origin) };
+  const [c1, c2, c3, c4, c5] = production.c;
+  const c = Float64Array.of(c1, c2, c3, c4 + 2 * c1 * origin, c5 + c3 * origin, productionAt(production, origin, 0, 0));
+  return { kind: 'quadratic', c };
+}
+
+function centredPlant(plant: Plant): Plant {
+  const origin = plant.initialVolume;
+  return {
+    ...plant,
+    initialVolume: 0,
+    volumeMin: plant.volumeMin.map((volume) => volume - origin),
+    volumeMax: plant.volumeMax.map((volume) => volume - origin),
+    finalMin: plant.finalMin - origin,
+    finalMax: plant.finalMax - origin,
+    production: shiftedProduction(plant.production, origin),
+    forebay: plant.forebay && shiftedCurve(plant.forebay, origin),
+  };
+}
+
+/**
+ * The same problem with each volume counted from its starting value. Schedules and costs are unchanged, but a day's
+ * water is no longer the last digits of a lake, and the bound's sums lose nothing to cancellation.
+ */
+export function centred(problem: Problem): Problem {
+  return { ...problem, plants: problem.plants.map(centredPlant) };
+}
