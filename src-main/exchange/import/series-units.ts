@@ -56,7 +56,7 @@ const CURRENCY =
 const CURRENCY_CODES: Record<string, string> = { '€': 'EUR', '£': 'GBP', '₹': 'INR' };
 const CENTS = /(?<![a-z])(?:c|ct|cents?|p|pence|[øö]re|rp)\.? ?(?:\/|per\b)|¢/;
 /** A factor that none of the spellings accounts for. */
-const SCALE = /(?:\b(?:10\^\d+|1e\d+|1[, .]?00+|thousands?|millions?|billions?)|[x×*] ?10+)(?!\d)/;
+const SCALE = /(?:\b(?:10\^\d+|1e\d+|1[, .]?00+|thousands?|millions?|billions?)|[x×*] ?10+|(?<![\d,.])000s?)(?!\d)/;
 
 const word = (spelling: string) => new RegExp(`(?<![a-z])(?:${spelling})(?![a-z\\d])`);
 
@@ -86,7 +86,7 @@ const UNITS = spelledUnits();
 function plain(text: string): string {
   return text
     .replace(/10([³⁴⁶])/g, '10^$1 ')
-    .replace(/(?<=[a-z]{3})(?=[kKMG]W|CFS|Cfs)/g, ' ')
+    .replace(/(?<=[a-z]{3})(?=[kKMG]W|CFS|Cfs)|(?<=[A-Z]{3})(?=[KMG]WH?\b|CFS\b)/g, ' ')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[_\s]+/g, ' ');

@@ -99,10 +99,22 @@ function occurrences(text: string, character: string): number {
   return count;
 }
 
+/** A spreadsheet that opened a CSV file as one column saves each line as one quoted cell. */
+function unwrapLines(lines: string[]): string[] {
+  const inner = (line: string) => /^"(.*)"$/.exec(line)?.[1];
+  const isWrapped = (line: string) => {
+    const text = inner(line);
+    return text !== undefined && !text.replaceAll('""', '').includes('"') && !isNumber(cleanCell(text));
+  };
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  if (withDigits.length === 0 || !withDigits.every(isWrapped)) return lines;
+  return lines.map((line) => inner(line)?.replaceAll('""', '"') ?? line);
+}
+
 /** Splits CSV, TSV, RDB or pasted text into cells. */
 export function readDelimited(text: string, pasted: boolean, inquiry: Inquiry): Grid {
   checkTableSize(occurrences(text, '\n'), 0);
-  const allLines = text.split('\n');
+  const allLines = unwrapLines(text.split('\n'));
   const declared = DECLARED_SEPARATOR.exec(allLines[0])?.[1];
   if (declared) allLines[0] = '';
   const lines = allLines.map((line) => (COMMENT.test(line) ? '' : line));

@@ -96,7 +96,8 @@ function conventionByShape(all: ClockRow[], step: number, span: Span): Conventio
   const last = all.reduce((a, b) => (b.wall > a.wall ? b : a));
   const [from, to] = [roughInstant(first), roughInstant(last)];
   const isMidnight = (instant: number) => wallTime(instant, span.zone) % DAY === 0;
-  if (step >= DAY || from === span.start || isMidnight(from)) return 'start';
+  // Whole days of UTC begin at 01:00 in a zone one hour ahead, and only look like ends there.
+  if (step >= DAY || first.wall % DAY === 0 || from === span.start || isMidnight(from)) return 'start';
   if ((from - step === span.start || isMidnight(from - step)) && (to === span.end || isMidnight(to))) return 'end';
   return (first.wall - step) % DAY === 0 && last.wall % DAY === 0 ? null : 'start';
 }

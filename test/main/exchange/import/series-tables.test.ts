@@ -47,6 +47,7 @@ describe('as people save a table', () => {
       'values before times': table('load,time', (hour, load) => `${load},${stamp(hour)}`),
       'row numbers': table(',time,value', (hour, load) => `${hour},${stamp(hour)},${load}`),
       'other columns': table('time,Temp [°C],Load,price,note', (hour, load) => `${stamp(hour)},-3,${load},41,ok`),
+      'each line in quotes': PLAIN.replace(/.+/g, '"$&"'),
       'a bare column': LOAD.join('\n'),
       'a bare column with a name': `Load\n${LOAD.map(comma).join('\n')}`,
       'a bare row': LOAD.join(','),

@@ -229,3 +229,17 @@ describe('clock changes', () => {
     return expectValues(text, range(25).map(loadAt), { horizon: AUTUMN });
   });
 });
+
+describe('whole days of UTC for a zone one hour ahead', () => {
+  test('are not read as hour-ending', () =>
+    expectValues(
+      table('time,load', (row) => `${utc(row - 23)},${loadAt(row - 23)}`, 72),
+      LOAD,
+    ));
+
+  test('lack the first local hour if they begin on the day itself', () =>
+    expectRefusal(
+      table('time,load', (row, load) => `${utc(row + 1)},${load}`),
+      /No value for 2026-01-15 00:00–01:00/,
+    ));
+});

@@ -12,6 +12,7 @@ describe('units', () => {
     ['power', 'Load [kW]', 60, 0.001],
     ['power', 'load_gw', 60, 1000],
     ['power', 'LoadKW', 60, 0.001],
+    ['power', 'LOADKW', 60, 0.001],
     ['power', 'Load (W)', 60, 1e-6],
     ['power', 'Load (MWh)', 15, 4],
     ['power', 'Load kWh', 30, 0.002],
@@ -36,6 +37,9 @@ describe('units', () => {
     ['price', 'Preis ct/kWh', 60, 10],
     ['price', 'Price (EUR)', 60, 1],
   ])('%s: %s', (quantity, name, step, value) => expectValues(flat(name, step), all(value), { quantity }));
+
+  test("thousands written as '000 are not passed over", () =>
+    expectRefusal(flat("Load ('000 kW)"), /not one that Headrace knows/, { open: 'unit' }));
 
   test('the unit may stand in a title, a row or a column of its own', async () => {
     await expectValues(`Load in kW\n${flat('value')}`, all(0.001));
