@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, watch, watchEffect } from 'vue';
+import { computed, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import ScenarioDialogs from './library/ScenarioDialogs.vue';
 import { useRunCommands } from './run/run-commands.ts';
 import AboutDialog from './shell/AboutDialog.vue';
@@ -34,6 +34,9 @@ watch(
   () => scenario.record?.id,
   () => (problemsOpen.value = false),
 );
+// Where the focus went with the screen that was left, the keyboard goes on in the new one.
+const main = useTemplateRef('main');
+watch(main, (now, before) => before && document.activeElement === document.body && now?.focus(), { flush: 'post' });
 watchEffect(() => (document.title = scenario.draft ? `${titleOf(scenario.draft)} – Headrace` : 'Headrace'));
 </script>
 
@@ -46,7 +49,12 @@ watchEffect(() => (document.title = scenario.draft ? `${titleOf(scenario.draft)}
         <StoreTrouble />
         <SaveTrouble />
       </section>
-      <main :key="shown === 'library' ? shown : `${scenario.record?.id}/${shown}`" :aria-label="SCREENS[shown].label">
+      <main
+        ref="main"
+        tabindex="-1"
+        :key="shown === 'library' ? shown : `${scenario.record?.id}/${shown}`"
+        :aria-label="SCREENS[shown].label"
+      >
         <h1 v-if="shown !== 'library' || noLibrary" class="visually-hidden">{{ SCREENS[shown].label }}</h1>
         <component :is="SCREENS[shown].view" v-if="!noLibrary" />
       </main>
@@ -81,5 +89,6 @@ main {
   flex: 1;
   min-height: 0;
   overflow: auto;
+  outline: none;
 }
 </style>

@@ -37,6 +37,8 @@ function placement(from: number, to: number) {
   return { mark: { left: `${from * plot}px`, width: `${(to - from) * plot}px` }, box };
 }
 
+const isMinor = ({ series }: { series: ChartSeries }) => series.limit || series.shape === 'readout';
+
 const reading = computed(() => {
   const at = cursor.value;
   if (at === null || at < props.area.min || at + width.value > props.area.max) return null;
@@ -94,16 +96,17 @@ function press(event: KeyboardEvent): void {
     <div v-if="past > 0" class="past" :style="{ width: `${100 * past}%` }" />
     <template v-if="reading">
       <div class="mark" :style="reading.mark" />
-      <div class="readout" :style="reading.box">
+      <div
+        v-if="reading.rows.length > 0"
+        class="readout"
+        :class="{ bare: reading.rows.every(isMinor) }"
+        :style="reading.box"
+      >
         <strong>{{ reading.heading }}</strong>
-        <div
-          v-for="({ series: item, text }, index) in reading.rows"
-          :key="index"
-          :class="{ minor: item.limit || item.shape === 'readout' }"
-        >
-          <SeriesSwatch :series="item" />
-          <span>{{ item.label }}</span>
-          <b>{{ text }}</b>
+        <div v-for="(row, index) in reading.rows" :key="index" :class="{ minor: isMinor(row) }">
+          <SeriesSwatch :series="row.series" />
+          <span>{{ row.series.label }}</span>
+          <b>{{ row.text }}</b>
         </div>
       </div>
     </template>
@@ -162,7 +165,7 @@ function press(event: KeyboardEvent): void {
   font-variant-numeric: tabular-nums;
 }
 /* The charts that only follow the cursor show bare values, so that they stay readable. */
-.chart-cursor:not(:hover, :focus) :is(strong, span, .minor) {
+.chart-cursor:not(:hover, :focus) :is(strong, span, .minor, .bare) {
   display: none;
 }
 .chart-cursor:not(:hover, :focus) b {

@@ -5,7 +5,7 @@ import { CUBIC_METRES, CUBIC_METRES_PER_HOUR } from '../../src-shared/model/unit
 import type { Difference } from '../../src-shared/planning/differences.ts';
 import type { Figure } from '../../src-shared/summary/money.ts';
 import { distinctNames } from '../../src-shared/summary/names.ts';
-import { balanceSeries, isZero } from '../../src-shared/summary/series.ts';
+import { balanceSeries, hasSpill } from '../../src-shared/summary/series.ts';
 import { summarize } from '../../src-shared/summary/summary.ts';
 import { unitSymbol } from '../../src-shared/text/numbers.ts';
 import type { ChartSeries } from '../charts/series.ts';
@@ -134,7 +134,7 @@ export function reservoirCharts(a: Solved, b: Solved, id: string): ComparedChart
     });
   };
   const spills = [a, b].some(({ result }) =>
-    result.reservoirs.some((plant) => plant.id === id && !isZero(plant.spill)),
+    result.reservoirs.some((plant) => plant.id === id && hasSpill(plant.spill)),
   );
   return [...chart('Discharge', 'discharge'), ...chart('Volume', 'volume'), ...(spills ? chart('Spill', 'spill') : [])];
 }

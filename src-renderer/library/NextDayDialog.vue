@@ -20,10 +20,10 @@ const scenario = useScenarioStore();
 const runs = shallowRef<(RunSummary & { cost: number })[] | null>(null);
 const chosenId = ref(0);
 const chosen = computed(() => runs.value?.find(({ id }) => id === chosenId.value));
+const moneyText = (cost: number) => `${formatMoney(Math.abs(cost), subject.currency)}${cost < 0 ? ' net revenue' : ''}`;
 const options = computed(() =>
   (runs.value ?? []).map(
-    (run) =>
-      [run.id, `${runTitle(run)} · ${formatMoney(run.cost, subject.currency)}${run.plan ? ' · plan' : ''}`] as const,
+    (run) => [run.id, `${runTitle(run)} · ${moneyText(run.cost)}${run.plan ? ' · plan' : ''}`] as const,
   ),
 );
 

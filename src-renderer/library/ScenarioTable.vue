@@ -3,22 +3,16 @@ import { Ellipsis } from '@lucide/vue';
 import type { ScenarioSummary } from '../../src-shared/api/records.ts';
 import { formatMoney } from '../../src-shared/text/numbers.ts';
 import RunMarks from '../run/RunMarks.vue';
-import { call } from '../state/api.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import AppBadge from '../widgets/AppBadge.vue';
 import AppButton from '../widgets/AppButton.vue';
 import MenuButton from '../widgets/MenuButton.vue';
-import { openScenario, purgeScenario, restoreScenario, scenarioMenu } from './actions.ts';
+import { openFromLibrary, purgeScenario, restoreScenario, scenarioMenu } from './actions.ts';
 import { describeHorizon, describeSystem, longDate, titleOf } from './describe.ts';
 import { hasSchedule } from './run-marks.ts';
 
 defineProps<{ items: ScenarioSummary[]; bin: boolean }>();
 const scenario = useScenarioStore();
-
-/** A day with a current schedule opens on its results. */
-function open({ id, run }: ScenarioSummary): Promise<void> {
-  return openScenario(() => call('scenario/get', { id }), hasSchedule(run) && !run.stale ? 'results' : 'river');
-}
 </script>
 
 <template>
@@ -30,7 +24,7 @@ function open({ id, run }: ScenarioSummary): Promise<void> {
           <th>Scenario</th>
           <th class="system">System</th>
           <th class="marks">Schedule</th>
-          <th class="cost numeric">Cost</th>
+          <th class="cost numeric">Cost or revenue</th>
           <th :class="bin ? 'bin-actions' : 'actions'"><span class="visually-hidden">Actions</span></th>
         </tr>
       </thead>
@@ -42,7 +36,7 @@ function open({ id, run }: ScenarioSummary): Promise<void> {
           <td>
             <div class="name">
               <strong v-if="bin" class="truncate">{{ titleOf(item) }}</strong>
-              <button v-else type="button" class="link truncate" :title="item.name" @click="open(item)">
+              <button v-else type="button" class="link truncate" :title="item.name" @click="openFromLibrary(item)">
                 {{ titleOf(item) }}
               </button>
               <AppBadge v-if="item.id === scenario.record?.id">Open</AppBadge>
@@ -55,7 +49,10 @@ function open({ id, run }: ScenarioSummary): Promise<void> {
           </td>
           <td><RunMarks v-if="item.run" :run="item.run" /><span v-else class="muted">Not run</span></td>
           <td class="numeric" :class="{ muted: item.run?.stale }">
-            {{ hasSchedule(item.run) ? formatMoney(item.run.cost, item.currency) : '' }}
+            <template v-if="hasSchedule(item.run)">
+              <p>{{ formatMoney(Math.abs(item.run.cost), item.currency) }}</p>
+              <p v-if="item.run.cost < 0" class="muted small">net revenue</p>
+            </template>
           </td>
           <td v-if="bin">
             <div class="toolbar">

@@ -1,6 +1,14 @@
 import { CalendarArrowDown, Copy, Download, Pencil, Trash2 } from '@lucide/vue';
 import { ref, shallowRef } from 'vue';
-import type { Draft, FilePayload, ScenarioRecord, ScenarioSummary } from '../../src-shared/api/records.ts';
+import type {
+  Draft,
+  FilePayload,
+  RunRecord,
+  RunSummary,
+  ScenarioRecord,
+  ScenarioSummary,
+} from '../../src-shared/api/records.ts';
+import { useRunsStore } from '../run/runs.ts';
 import { call } from '../state/api.ts';
 import { filePayload, pickFiles, saveFile } from '../state/files.ts';
 import { type Screen, go } from '../state/navigation.ts';
@@ -9,6 +17,7 @@ import { confirmAction } from '../widgets/confirm.ts';
 import type { MenuItem } from '../widgets/MenuButton.vue';
 import { messageOf, toast } from '../widgets/toasts.ts';
 import { titleOf } from './describe.ts';
+import { hasSchedule } from './run-marks.ts';
 
 type OpenDialog =
   { kind: 'new' | 'examples' } | { kind: 'rename' | 'next-day'; subject: ScenarioSummary; runId?: number };
@@ -23,14 +32,37 @@ export function libraryChanged(): void {
 }
 
 /** Saves the open scenario first, so that a failed save leaves nothing half done. */
-export async function openScenario(fetch: () => Promise<ScenarioRecord>, screen: Screen = 'river'): Promise<void> {
+export async function openScenario(
+  fetch: () => Promise<ScenarioRecord>,
+  screen: Screen = 'river',
+  alongside?: () => void,
+): Promise<void> {
   const scenario = useScenarioStore();
   await scenario.flush();
   await scenario.open(await fetch(), () => {
     // A dialog that is still open would keep the new screen from taking the focus.
     scenarioDialog.value = null;
+    alongside?.();
     go(screen);
   });
+}
+
+/** A day with a current schedule opens on its results, which are fetched together with it. */
+export function openFromLibrary({ id, run }: ScenarioSummary): Promise<void> {
+  const fetchScenario = () => call('scenario/get', { id });
+  if (!hasSchedule(run) || run.stale) return openScenario(fetchScenario);
+  const runId = run.id;
+  let schedule: [RunSummary[], RunRecord] | null = null;
+  async function fetchAll(): Promise<ScenarioRecord> {
+    const [record, runs] = await Promise.all([
+      fetchScenario(),
+      // If this fails, the screen asks for itself and tells why.
+      Promise.all([call('run/list', { scenarioId: id }), call('run/get', { id: runId })]).catch(() => null),
+    ]);
+    schedule = runs;
+    return record;
+  }
+  return openScenario(fetchAll, 'results', () => schedule && useRunsStore().adopt(...schedule));
 }
 
 /** Stores `document` as a new scenario, with `note` after its name. */
@@ -83,6 +115,10 @@ export async function restoreScenario({ id }: ScenarioSummary): Promise<void> {
   libraryChanged();
 }
 
+export function tellBinned(subject: ScenarioSummary): void {
+  toast(`“${titleOf(subject)}” is in the bin.`, 'ok', { label: 'Restore', run: () => restoreScenario(subject) });
+}
+
 async function binScenario(subject: ScenarioSummary): Promise<void> {
   const scenario = useScenarioStore();
   await scenario.flush();
@@ -90,7 +126,7 @@ async function binScenario(subject: ScenarioSummary): Promise<void> {
   if (scenario.record?.id === subject.id) scenario.show(null);
   go('library');
   libraryChanged();
-  toast(`“${titleOf(subject)}” is in the bin.`, 'ok', { label: 'Restore', run: () => restoreScenario(subject) });
+  tellBinned(subject);
 }
 
 export async function purgeScenario(subject: ScenarioSummary): Promise<void> {

@@ -41,7 +41,7 @@ const views = computed((): { key: View; title: string }[] => [
 
 /** Charts can show everything at once. Tables show one day, and hand edits one day of one reservoir. */
 const ALL = -1;
-const days = computed(() => daysOf(rows.value));
+const days = computed(() => daysOf(scenario.value.horizon));
 const offersAllPlants = computed(() => view.value === 'charts' && names.value.length <= MOST_CHARTED);
 const within = (index: number | undefined, count: number) => (index !== undefined && index < count ? index : ALL);
 const day = computed({
@@ -53,7 +53,7 @@ const plant = computed({
   set: (index) => (chosenPlant.value = index),
 });
 const range = computed((): Period['range'] =>
-  day.value === ALL ? [0, rows.value.length] : days.value[day.value].range,
+  day.value === ALL ? [0, scenario.value.horizon.steps] : days.value[day.value].range,
 );
 const plants = computed(() => (plant.value === ALL ? [...names.value.keys()] : [plant.value]));
 

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { distinctNames } from '../../src-shared/summary/names.ts';
 import SeriesChart from '../charts/SeriesChart.vue';
 import { shareCursor } from '../charts/shared-cursor.ts';
+import GrowingList from '../widgets/GrowingList.vue';
 import ReservoirCharts from './ReservoirCharts.vue';
 import { type Solved, type Storage, generationSeries, priceSeries } from './schedule-series.ts';
 
@@ -37,16 +38,18 @@ const common = computed(() => ({
       v-bind="common"
     />
   </div>
-  <ReservoirCharts
-    v-for="index in plants"
-    :key="index"
-    :solved
-    :index
-    :name="nameOf(solved.scenario.reservoirs[index].id)"
-    :storage
-    :close-up
-    :range
-  />
+  <GrowingList v-slot="{ shown }" :items="plants" :batch="4" :item-height="200">
+    <ReservoirCharts
+      v-for="index in shown"
+      :key="index"
+      :solved
+      :index
+      :name="nameOf(solved.scenario.reservoirs[index].id)"
+      :storage
+      :close-up
+      :range
+    />
+  </GrowingList>
   <p v-if="!solved.result.marginalCost" class="muted">
     This run has no marginal prices or water values. The Automatic method gives them for a feasible schedule.
   </p>

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { StepRow } from '../../src-shared/summary/steps.ts';
-import { scheduleTables } from '../../src-shared/summary/tables.ts';
-import type { TableKey } from '../../src-shared/summary/tables.ts';
+import { type TableKey, scheduleTables, stepValue } from '../../src-shared/summary/tables.ts';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
 import ChoiceBar from './ChoiceBar.vue';
 import type { Solved } from './schedule-series.ts';
@@ -15,6 +14,7 @@ const key = ref<TableKey>(tables.value[0].key);
 const table = computed(() => tables.value.find((candidate) => candidate.key === key.value) ?? tables.value[0]);
 const steps = computed(() => Array.from({ length: range[1] - range[0] }, (_, index) => range[0] + index));
 const partial = computed(() => steps.value.length < rows.length);
+const cellText = (value: number | null, decimals: number) => (value === null ? '' : formatFixed(value, decimals));
 watch(table, (shown) => (key.value = shown.key));
 </script>
 
@@ -42,12 +42,12 @@ watch(table, (shown) => (key.value = shown.key));
           <tr v-for="step in steps" :key="step" :class="{ past: rows[step].past }">
             <th scope="row">{{ rows[step].span }}{{ rows[step].past ? ' · past' : '' }}</th>
             <td
-              v-for="{ id, values, decimals, violated } in table.columns"
-              :key="id"
+              v-for="column in table.columns"
+              :key="column.id"
               class="numeric"
-              :class="{ violated: violated.has(step) }"
+              :class="{ violated: column.violated.has(step) }"
             >
-              {{ formatFixed(values[step], decimals) }}
+              {{ cellText(stepValue(column, step), column.decimals) }}
             </td>
             <td />
           </tr>
@@ -56,7 +56,7 @@ watch(table, (shown) => (key.value = shown.key));
           <tr v-for="({ label, decimals }, index) in table.totals" :key="label">
             <th scope="row">{{ label }}{{ partial ? ', whole horizon' : '' }}</th>
             <td v-for="{ id, totals } in table.columns" :key="id" class="numeric">
-              {{ totals[index] === null ? '' : formatFixed(totals[index], decimals) }}
+              {{ cellText(totals[index], decimals) }}
             </td>
             <td />
           </tr>

@@ -9,6 +9,7 @@ const NAMED_LIMITS = 2;
 const { summary } = defineProps<{ summary: Summary }>();
 defineEmits<{ limits: [] }>();
 
+const parts = computed(() => (summary.parts.length > 1 ? summary.parts : []));
 const limits = computed(() => (summary.feasible ? summary.binding : summary.violations));
 </script>
 
@@ -16,9 +17,10 @@ const limits = computed(() => (summary.feasible ? summary.binding : summary.viol
   <section class="card" aria-label="Summary">
     <FigureRow>
       <FigureTile :label="summary.total.label" :value="formatFixed(summary.total.amount, 2)" :unit="summary.total.unit">
-        <p v-for="part in summary.parts" :key="part.label" class="part">
+        <p v-for="part in parts" :key="part.label" class="part">
           <span>{{ part.label }}</span> <span class="numeric">{{ formatFixed(part.amount, 0) }}</span>
         </p>
+        <template v-if="summary.parts.length === 1">All from {{ summary.parts[0].label.toLowerCase() }}.</template>
       </FigureTile>
       <FigureTile label="Distance from the optimum" :value="summary.optimum.text">{{
         summary.optimum.detail

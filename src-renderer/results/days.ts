@@ -1,4 +1,4 @@
-import type { StepRow } from '../../src-shared/summary/steps.ts';
+import { type Horizon, stepStart } from '../../src-shared/model/time.ts';
 
 /** The steps `[first, end)` that the screen shows. */
 export interface Period {
@@ -6,13 +6,14 @@ export interface Period {
   range: [number, number];
 }
 
-/** The local dates of a horizon. */
-export function daysOf(rows: StepRow[]): Period[] {
+/** The local dates of a horizon, each with the steps that begin on it. */
+export function daysOf(horizon: Horizon): Period[] {
   const days: Period[] = [];
-  rows.forEach(({ day }, step) => {
-    const last = days.at(-1);
-    if (last?.label === day) last.range[1] = step + 1;
-    else days.push({ label: day, range: [step, step + 1] });
-  });
+  for (let first = 0; first < horizon.steps; first = days[days.length - 1].range[1]) {
+    const start = stepStart(horizon, first);
+    const { minutes } = start.plus({ days: 1 }).startOf('day').diff(start, 'minutes');
+    const end = Math.min(horizon.steps, first + Math.ceil(minutes / horizon.stepMinutes));
+    days.push({ label: start.toFormat('ccc d MMM'), range: [first, end] });
+  }
   return days;
 }

@@ -3,7 +3,7 @@ import type { Result } from '../../src-shared/model/result.ts';
 import type { Reservoir, Scenario, Series } from '../../src-shared/model/scenario.ts';
 import { compileCurve, curveAt } from '../../src-shared/physics/curve.ts';
 import { distinctNames } from '../../src-shared/summary/names.ts';
-import { balanceSeries, isZero, perStep, sum } from '../../src-shared/summary/series.ts';
+import { balanceSeries, hasSpill, isZero, perStep, sum } from '../../src-shared/summary/series.ts';
 import { SHADES } from '../charts/shades.ts';
 import type { ChartSeries } from '../charts/series.ts';
 
@@ -100,7 +100,7 @@ export function flowSeries({ scenario, result }: Solved, index: number): ChartSe
   const { discharge, spill } = result.reservoirs[index];
   return [
     { label: 'Discharge', values: discharge, tone: 0 },
-    { label: 'Spill', values: spill, tone: 1, shape: isZero(spill) ? 'readout' : 'step' },
+    { label: 'Spill', values: spill, tone: 1, shape: hasSpill(spill) ? 'step' : 'readout' },
     ...limitLines(perStep(scenario, min), perStep(scenario, max), 'step'),
     ...marks('Pinned', pinned, {}),
     ...violationMarks(result, index, 'flow', discharge),

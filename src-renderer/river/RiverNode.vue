@@ -14,8 +14,8 @@ const draft = useDraft();
 // Each of these keeps its value through edits to other items, so only the node that changed is drawn again.
 const item = computed(() => river.items.at(node));
 const units = computed(() => draft.value.units);
-const facts = computed(() => item.value && describeItem(item.value, units.value));
 const trouble = computed(() => river.troubleOf(node));
+const facts = computed(() => item.value && describeItem(item.value, units.value, trouble.value !== 'danger'));
 const selected = computed(() => river.selected === node);
 const tabStop = computed(() => Math.max(0, river.selected) === node);
 </script>

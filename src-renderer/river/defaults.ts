@@ -20,7 +20,8 @@ const perSecond = (units: Units) => CUBIC_METRES_PER_HOUR[units.flow] / 3600;
 
 /** From the lowest minimum to the highest maximum; null while either is empty or they cross. */
 export function spanOf({ min, max }: { min: Series; max: Series }): Span | null {
-  const [low, high] = [extent([min].flat())?.[0], extent([max].flat())?.[1]];
+  const valuesOf = (series: Series) => (Array.isArray(series) ? series : [series]);
+  const [low, high] = [extent(valuesOf(min))?.[0], extent(valuesOf(max))?.[1]];
   return low !== undefined && high !== undefined && low <= high ? [low, high] : null;
 }
 

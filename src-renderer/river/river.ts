@@ -4,8 +4,8 @@ import type { FieldProblem } from '../../src-shared/model/input-error.ts';
 import { labelOf } from '../../src-shared/model/scenario.ts';
 import { fieldKey } from '../fields/field.ts';
 import { revealField } from '../fields/reveal.ts';
+import { toastAboutEdit } from '../state/edit-toast.ts';
 import { useScenarioStore } from '../state/scenario.ts';
-import { toast } from '../widgets/toasts.ts';
 import { type ReservoirKind, newReservoir, newThermalUnit } from './defaults.ts';
 import { type ItemPath, addReservoir, addThermalUnit, connect, freshIdentity, removeItem } from './edits.ts';
 import { type Point, arrange, fillIn } from './layout.ts';
@@ -91,7 +91,7 @@ export const useRiverStore = defineStore('river', () => {
     const label = labelOf(items.value[node]);
     scenario.edit((draft) => removeItem(draft, paths.value[node]));
     chosen.value = null;
-    toast(`“${label}” is deleted. Undo brings it back.`, 'info');
+    toastAboutEdit(`“${label}” is deleted. Undo brings it back.`, 'info');
   }
 
   /** Lets reservoir `from` flow into reservoir `to`, or with −1 out of the system. */

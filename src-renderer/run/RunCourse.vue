@@ -19,10 +19,11 @@ const gap = computed(() => {
   const { cost, lowerBound } = figures;
   return cost === null || lowerBound === null ? null : relativeGap(cost, lowerBound);
 });
-const series = computed(() => [
-  convergenceSeries('Best cost', curve, figures.iteration),
-  ...boundSeries(figures.lowerBound, figures.iteration),
-]);
+const series = computed(() => {
+  // An improvement in the last iteration gets a step of its own, or the curve would seem to end above it.
+  const last = Math.max(figures.iteration, (curve.at(-1)?.iteration ?? 0) + 1);
+  return [convergenceSeries('Best cost', curve, last), ...boundSeries(figures.lowerBound, last)];
+});
 const unitOf = (amount: number | null) => (amount === null ? undefined : currency);
 </script>
 

@@ -11,9 +11,14 @@ export interface FinishedRun extends RunSummary {
   result: Result;
 }
 
-/** Fetches the inputs and result of a run. The marks follow `summary`; it is null until the two belong together. */
-export function useFinishedRun(summary: Readonly<Ref<RunSummary | null>>): ComputedRef<FinishedRun | null> {
-  const record = shallowRef<RunRecord | null>(null);
+/**
+ * Fetches the inputs and result of a run into `record`, unless they are there. The marks follow `summary`; it is null
+ * until the two belong together.
+ */
+export function useFinishedRun(
+  summary: Readonly<Ref<RunSummary | null>>,
+  record = shallowRef<RunRecord | null>(null),
+): ComputedRef<FinishedRun | null> {
   // A restored backup can give an id to another run.
   const identity = (run: RunSummary | null) => run && `${run.id} ${run.startedAt}`;
 

@@ -1,8 +1,10 @@
 import type { RunSummary } from '../../src-shared/api/records.ts';
+import { tellBinned } from '../library/actions.ts';
 import { hasSchedule } from '../library/run-marks.ts';
 import { useReportCommands } from '../report/report-actions.ts';
 import { onCommand } from '../shell/commands.ts';
-import { onEvent } from '../state/api.ts';
+import { call, onEvent } from '../state/api.ts';
+import { toastAboutEdit } from '../state/edit-toast.ts';
 import { go, screen } from '../state/navigation.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { toast } from '../widgets/toasts.ts';
@@ -14,6 +16,10 @@ export async function startRun(): Promise<void> {
   const scenario = useScenarioStore();
   const settings = useRunSettings();
   if (!scenario.record) return toast('Open a scenario to run it.', 'info');
+  if (scenario.draft?.reservoirs.length === 0 && scenario.draft.thermalUnits.length === 0) {
+    go('river');
+    return toastAboutEdit('There is nothing to schedule yet. Add a reservoir or a thermal unit.', 'info');
+  }
   if (screen.value !== 'results' || !scenario.valid || settings.problem) go('run');
   if (!scenario.valid) return toast(`The scenario cannot be run yet. ${scenario.problems[0].message}`, 'warning');
   if (settings.problem) {
@@ -32,7 +38,9 @@ function announce(run: RunSummary): void {
   const good = hasSchedule(run);
   const outcome = good ? 'has finished' : state === 'done' ? 'found no schedule within the limits' : 'failed';
   async function show(): Promise<void> {
-    await scenario.open(scenarioId);
+    const record = await call('scenario/get', { id: scenarioId });
+    if (record.binnedAt) return tellBinned(record);
+    await scenario.open(record);
     await useRunsStore().select(id);
     go(good ? 'results' : 'run');
   }

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue';
-import type { RunSummary } from '../../src-shared/api/records.ts';
+import type { RunRecord, RunSummary } from '../../src-shared/api/records.ts';
 import type { Progress, RunOptions } from '../../src-shared/model/methods.ts';
 import type { ConvergencePoint } from '../../src-shared/model/result.ts';
 import { call, onEvent } from '../state/api.ts';
@@ -33,7 +33,8 @@ export const useRunsStore = defineStore('runs', () => {
   const plan = computed(() => all.value.find((run) => run.plan) ?? null);
   const selected = computed(() => all.value.find(({ id }) => id === chosenId.value) ?? plan.value ?? all.value.at(0));
   const readable = computed(() => (selected.value?.state === 'done' ? selected.value : leadingRun(all.value)));
-  const shown = useFinishedRun(readable);
+  const fetched = shallowRef<RunRecord | null>(null);
+  const shown = useFinishedRun(readable, fetched);
 
   async function refresh(): Promise<void> {
     const scenarioId = scenario.record?.id;
@@ -43,6 +44,11 @@ export const useRunsStore = defineStore('runs', () => {
     answered = request;
     all.value = runs;
     listed.value = true;
+  }
+
+  /** Takes what was fetched along with the scenario that has just been opened, so that its screen is drawn once. */
+  function adopt(runs: RunSummary[], run: RunRecord): void {
+    if (!listed.value) [all.value, listed.value, fetched.value] = [runs, true, run];
   }
 
   async function select(id: number): Promise<void> {
@@ -109,6 +115,7 @@ export const useRunsStore = defineStore('runs', () => {
     stopping: computed(() => running.value?.id === stoppingId.value),
     course: computed(() => (running.value && courses.get(running.value.id)) ?? null),
     refresh,
+    adopt,
     select,
     start,
     stop,

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { FileSpreadsheet, FolderOpen, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { SeriesRequest } from '../../src-shared/api/series-import.ts';
 import { seriesUnit } from '../../src-shared/planning/series-fields.ts';
 import SeriesChart from '../charts/SeriesChart.vue';
 import { filePayload, pickFiles } from '../state/files.ts';
@@ -30,8 +29,7 @@ const targets = computed(() =>
 );
 const targetKey = ref(targets.value.map(keyOf).includes(openedOn) ? openedOn : 'demand');
 const target = computed(() => targets.value.find((field) => keyOf(field) === targetKey.value) ?? targets.value[0]);
-const quantity = computed(() => target.value.quantity as SeriesRequest['quantity']);
-const { preview, failure, pending, choose } = useSeriesPreview(draft, source, quantity);
+const { preview, failure, pending, choose } = useSeriesPreview(draft, source, target);
 const values = computed(() => preview.value?.values);
 const asking = computed(() => preview.value?.questions.some(({ chosen }) => chosen === null));
 const imported = ref<string[]>([]);

@@ -2,6 +2,7 @@ import { shallowRef } from 'vue';
 import type { Cell } from '../../src-shared/planning/series-fields.ts';
 import { preference } from '../state/preferences.ts';
 import { onWindow } from '../state/window-events.ts';
+import { toastAboutEdit } from '../state/edit-toast.ts';
 import { toast } from '../widgets/toasts.ts';
 import { type DecimalMark, type Pasted, cellsAsText, readPasted } from './pasted-cells.ts';
 import type { Sheet } from './sheet.ts';
@@ -49,7 +50,7 @@ export function useClipboard(sheet: Sheet, hasFocus: () => boolean, importText: 
     const done = `Pasted ${count(target.rows * target.columns, 'cell')}.`;
     note.value = { text: done };
     if (short)
-      toast(
+      toastAboutEdit(
         `Pasted ${count(target.rows, 'row')}, but there are ${room.rows} steps. The rest are unchanged.`,
         'warning',
       );

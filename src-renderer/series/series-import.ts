@@ -1,19 +1,31 @@
-import { type Ref, ref, shallowRef, watch } from 'vue';
+import { type Ref, computed, ref, shallowRef, watch } from 'vue';
 import type { Draft } from '../../src-shared/api/records.ts';
 import type { ImportChoices, SeriesPreview, SeriesRequest } from '../../src-shared/api/series-import.ts';
+import { valueAt } from '../../src-shared/model/shape-problems.ts';
+import type { SeriesField } from '../../src-shared/planning/series-fields.ts';
 import { call } from '../state/api.ts';
 import { messageOf } from '../widgets/toasts.ts';
+import { keyOf } from './columns.ts';
 
 export type ImportSource = SeriesRequest['source'];
 
 const TYPING_PAUSE_MS = 250;
 
-/** Keeps a preview in step with the source, the quantity and the operator's answers. */
+/** The id and name of the series' reservoir or generator, which a file may use for its column. */
+function ownerNames(draft: Draft, { path }: SeriesField): string[] {
+  if (typeof path[1] !== 'number') return [];
+  const { id, name } = valueAt(draft, path.slice(0, 2)) as { id: string; name?: string };
+  return [id, name ?? ''].filter(Boolean);
+}
+
+/** Keeps a preview in step with the source, the series that it is for and the operator's answers. */
 export function useSeriesPreview(
   draft: Readonly<Ref<Draft>>,
   source: Readonly<Ref<ImportSource | null>>,
-  quantity: Readonly<Ref<SeriesRequest['quantity']>>,
+  field: Readonly<Ref<SeriesField>>,
 ) {
+  const quantity = computed(() => field.value.quantity as SeriesRequest['quantity']);
+  const key = computed(() => keyOf(field.value));
   const choices = shallowRef<ImportChoices>({});
   const preview = shallowRef<SeriesPreview | null>(null);
   const failure = ref<string | null>(null);
@@ -21,18 +33,35 @@ export function useSeriesPreview(
   const pending = ref(false);
 
   watch([source, quantity], () => (choices.value = {}), { flush: 'sync' });
+  // The column that was chosen for one reservoir is not the next one's.
   watch(
-    [source, quantity, choices],
+    key,
+    () => {
+      const { column: _column, station: _station, ...others } = choices.value;
+      choices.value = others;
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    [source, choices],
     ([from], [before], onCleanup) => {
       pending.value = from !== null;
       if (!from) return void (preview.value = failure.value = null);
       const { horizon, units } = draft.value;
+      const target = ownerNames(draft.value, field.value);
       let current = true;
       const settle = (answer: SeriesPreview | null, error: string | null) => {
         if (current) [preview.value, failure.value, pending.value] = [answer, error, false];
       };
       const request = () =>
-        call('series/preview', { source: from, quantity: quantity.value, horizon, units, choices: choices.value }).then(
+        call('series/preview', {
+          source: from,
+          quantity: quantity.value,
+          horizon,
+          units,
+          target,
+          choices: choices.value,
+        }).then(
           (answer) => settle(answer, answer.error),
           (error: unknown) => settle(null, messageOf(error)),
         );

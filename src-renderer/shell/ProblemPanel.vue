@@ -47,6 +47,7 @@ onMounted(() => panel.value?.focus());
 <style scoped>
 section {
   position: relative;
+  anchor-name: --problem-panel;
   flex: none;
   padding: 10px var(--space-4) var(--space-2);
   border-top: 1px solid var(--border-strong);

@@ -1,6 +1,7 @@
 import { onMounted, readonly, ref, shallowRef, watch } from 'vue';
 import type { FieldPath } from '../../src-shared/model/input-error.ts';
-import { valueAt } from '../../src-shared/model/shape-problems.ts';
+import { readSeries, seriesFields } from '../../src-shared/planning/series-fields.ts';
+import { startsWith } from './paths.ts';
 import { useScenarioStore } from './scenario.ts';
 
 export type Screen = 'library' | 'river' | 'day' | 'series' | 'run' | 'results' | 'compare' | 'study' | 'report';
@@ -16,15 +17,13 @@ export function go(target: Screen, path?: FieldPath): void {
   request.value = path ? { screen: target, path } : null;
 }
 
-const SERIES_FIELD =
-  /^(demand|market\.(price|maxBuy|maxSell)|fixedGeneration\.\d+\.power|thermalUnits\.\d+\.power\.max|reservoirs\.\d+\.(inflow|(volume|discharge|power|spill|release)\.(min|max)|discharge\.pinned))(?=\.|$)/;
-
 /** A series is edited in the grid if it varies by step; demand and inflow are expected to. */
 function screenOf(path: FieldPath): Screen {
-  const series = SERIES_FIELD.exec(path.join('.'))?.[0].split('.');
+  const { draft } = useScenarioStore();
+  const series = draft && seriesFields(draft).find((field) => startsWith(path, field.path));
   if (series) {
-    const varies = Array.isArray(valueAt(useScenarioStore().draft, series));
-    if (varies || series.includes('demand') || series.includes('inflow')) return 'series';
+    const varies = Array.isArray(readSeries(draft, series));
+    if (varies || series.path.includes('demand') || series.path.includes('inflow')) return 'series';
   }
   return path[0] === 'reservoirs' || path[0] === 'thermalUnits' ? 'river' : 'day';
 }

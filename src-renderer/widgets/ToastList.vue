@@ -34,6 +34,8 @@ function act({ id, action }: (typeof toasts)[number]): unknown {
 <style scoped>
 section {
   inset: auto 0 var(--space-4);
+  /* Above the list of problems, while that is open. */
+  bottom: calc(anchor(--problem-panel top, 0px) + var(--space-4));
   max-width: 560px;
   padding: 0;
   overflow: visible;

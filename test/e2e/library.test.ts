@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { formatFixed } from '../../src-shared/text/numbers.ts';
 import { scenarioWith, unitWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
 import { dialogOf, field, fill, focused, menu } from './support/editing.ts';
@@ -118,4 +119,16 @@ test('Next day without a feasible run says what to do', async () => {
   await menu(page, 'Scenario actions', 'Next day');
   await dialogOf(page).getByText('no feasible schedule yet').waitFor();
   expect(await button(page, 'Create next day').isDisabled()).toBe(true);
+});
+
+test('a revenue is listed as one, and the keyboard opens its day and goes on in the results', async () => {
+  const seller = dayOn('2026-03-01', { name: 'Seller', demand: 0, market: { price: 1000, maxBuy: 0, maxSell: 50 } });
+  const [{ cost }] = await openSolved(desk, seller, 'run');
+  await openOn(desk, dayOn('2026-03-02'), 'run');
+  await goTo(page, 'Library');
+  expect(await page.getByRole('row', { name: /Seller/ }).innerText()).toMatch(/\s[\d,.]+ ?\w*\s+net revenue/);
+  await button(page, 'Seller').press('Enter');
+  const results = page.getByRole('main', { name: 'Results' });
+  await focused(results);
+  await results.getByText(formatFixed(-cost, 2)).first().waitFor();
 });

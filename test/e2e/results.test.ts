@@ -31,7 +31,7 @@ test('without a run the screen offers one, and shows it when it ends', async () 
   await expectUsable(page);
   await button(page, 'Find a schedule').click();
   await eventually(textOf(page, 'Summary')).toMatch(
-    /Total cost[^]*Proven optimal[^]*Passed[^]*Spill[^]*Limits that bind/,
+    /Total cost\s+[\d,.]+ USD\s+All from fuel[^]*Proven optimal[^]*Passed[^]*Spill[^]*Limits that bind/,
   );
 });
 
@@ -143,6 +143,18 @@ test('re-planning keeps the past and goes on from the measured volume', async ()
   expect(discharge.slice(0, 10)).toEqual(result.reservoirs[0].discharge.slice(0, 10));
   expect(volume[10]).toBeCloseTo(95 + again.scenario.reservoirs[0].inflow[10] - discharge[10] - spill[10], 6);
   await page.getByText(/Planned again from .* 10:00/).waitFor();
+
+  await drawnChart(page, /^Marginal price/);
+  await cursorIn('Marginal price').press('Home');
+  await cursorIn('Marginal price').locator('.mark').waitFor();
+  expect(await cursorIn('Marginal price').locator('.readout').count()).toBe(0);
+  await choose(page, 'Tables');
+  await page.getByRole('radio', { name: /water/i }).check();
+  const firstCell = (name) => page.getByRole('row', { name }).getByRole('cell').first().innerText();
+  expect([await firstCell(/09:00–10:00/), await firstCell(/10:00–11:00/)]).toEqual([
+    '',
+    expect.stringMatching(/[1-9]/),
+  ]);
 });
 
 test('a gauge reading in metres re-plans from the volume at that level', async () => {
@@ -200,6 +212,7 @@ test('forty plants over two weeks of quarter hours are charted, and narrow to on
   });
   await openSolved(desk, river, 'results', [QUICK_SWARM]);
   expect(await drawnChart(page, /^Generation and demand/)).toContain('40 hydro plants');
+  await page.getByRole('main').evaluate((main) => main.scrollTo(0, main.scrollHeight));
   await drawnChart(page, '<b>R39</b>: Volume');
   await page.getByLabel('Reservoir', { exact: true }).selectOption('<b>R7</b>');
   await page.getByLabel('Day shown').selectOption('Sat 17 Jan');

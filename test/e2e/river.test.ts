@@ -236,3 +236,10 @@ describe('the inspector', () => {
     await stored(({ reservoirs }) => reservoirs[1].inflow[0]).toBe(8.5);
   });
 });
+
+test('the list of a large system reaches its last unit', async () => {
+  await open(loadCase('ten-cascades'));
+  await inspector().getByRole('listitem').first().hover();
+  await page.mouse.wheel(0, 10_000);
+  await eventually(() => inspector().getByRole('listitem').count()).toBe(100);
+});

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { formatFixed } from '../../src-shared/text/numbers.ts';
-import { loadCase } from '../support/cases.ts';
+import { loadCase, scenarioWith } from '../support/cases.ts';
 import { startDesk } from './support/desk.ts';
+import { menu } from './support/editing.ts';
 import { button, drawnChart, endedRun, eventually, expectUsable, goTo, openOn, textOf } from './support/screens.ts';
 
 let desk, page;
@@ -143,4 +144,23 @@ test('an impossible day is explained, its schedule is marked, and a remedy leads
   await page.locator(':focus').fill('60');
   await goTo(page, 'Run');
   await eventually(selectedRun).toMatch(/Impossible\s+Stale[^]*was impossible before your changes/);
+});
+
+test('an empty scenario is not run: Run leads to the river', async () => {
+  const scenarioId = await openOn(desk, scenarioWith({ demand: 0, reservoirs: [], thermalUnits: [] }), 'run');
+  await press('Run');
+  await page.getByRole('heading', { name: 'Draw your river' }).waitFor();
+  await page.getByText('There is nothing to schedule yet').waitFor();
+  expect(await desk.call('run/list', { scenarioId })).toEqual([]);
+});
+
+test('a run that ends after its scenario went to the bin does not open that scenario', async () => {
+  const scenarioId = await startEndlessRun();
+  await menu(page, 'Scenario actions', 'Move to bin');
+  await page.getByRole('main', { name: 'Library' }).waitFor();
+  await button(page, 'Dismiss').first().click();
+  await desk.call('run/stop', { id: (await desk.call('run/list', { scenarioId }))[0].id });
+  await button(page, 'Show').click();
+  await button(page, 'Restore').waitFor();
+  expect(await page.getByRole('main').getAttribute('aria-label')).toBe('Library');
 });

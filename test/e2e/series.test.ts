@@ -239,6 +239,20 @@ describe('the import', () => {
     expect(await status()).toBe('Imported 24 values into H2, inflow.');
   });
 
+  test("finds each reservoir's column by its name, and does not carry a chosen column over to the next", async () => {
+    await open(loadCase('system-1'));
+    await press('ArrowRight');
+    await paste(['Time\tH3 (cfs)\tH2 (cfs)\tH1 (cfs)', ...hours((hour) => `${clock(hour)}\t300\t200\t100`)].join('\n'));
+    const column = dialog().getByRole('combobox', { name: 'Column', exact: true });
+    const chosen = () => column.locator('option:checked').innerText();
+    await eventually(chosen).toContain('H1');
+    await column.selectOption({ label: 'H3 (cfs)' });
+    await dialog().getByRole('combobox', { name: 'Import into' }).selectOption({ label: 'H2, inflow' });
+    await eventually(chosen).toContain('H2');
+    await button(dialog(), 'Import').click();
+    await stored(({ reservoirs }) => reservoirs[1].inflow).toBeCloseTo(200 * CFS, 9);
+  });
+
   test('takes over a pasted table with headings and times', async () => {
     await open(loadCase('system-1'));
     await paste(['Time\tLoad (kW)', ...hours((hour) => `${clock(hour)}\t${1_500_000 + 1000 * hour}`)].join('\n'));
@@ -258,4 +272,15 @@ describe('the import', () => {
     expect(await dialog().getByRole('alert').innerText()).toContain('09:00');
     expect(await button(dialog(), 'Import').isDisabled()).toBe(true);
   });
+});
+
+test('a paste of 24 hours into a day of 25 is pointed out, until the whole day is pasted', async () => {
+  const horizon = { start: '2026-10-25T00:00:00+02:00', timeZone: 'Europe/Oslo', stepMinutes: 60, steps: 25 };
+  await open({ ...scenarioWith({ demand: 100, thermalUnits: [unitWith('T')] }), horizon });
+  const warning = page.getByText('Pasted 24 rows, but there are 25 steps');
+  await paste(hours((hour) => 100 + hour).join('\n'));
+  await warning.waitFor();
+  await paste(hours((hour) => 200 + hour, 25).join('\n'));
+  await stored(({ demand }) => demand).toEqual(hours((hour) => 200 + hour, 25));
+  expect(await warning.count()).toBe(0);
 });
