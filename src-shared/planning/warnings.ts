@@ -18,13 +18,17 @@ const HIGHEST_MW_PER_FLOW = 20;
 const peak = (series: Series) => (Array.isArray(series) ? Math.max(...series) : series);
 const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 const mean = (series: Series) => (Array.isArray(series) ? total(series) / series.length : series);
+/** A maximum this high stands for none, and says nothing of a plant's size. */
+const UNLIMITED_MW = 1e6;
+
 const megawatts = (value: number) => `${formatNumber(value)} MW`;
 
 function checkPowerUnits(scenario: Scenario, warn: Warn): void {
   const { reservoirs, thermalUnits, fixedGeneration = [], market } = scenario;
   const demand = peak(scenario.demand);
-  const capacity = total([...reservoirs, ...thermalUnits].map(({ power }) => peak(power.max)));
-  const supply = capacity + total(fixedGeneration.map(({ power }) => peak(power))) + peak(market?.maxBuy ?? 0);
+  const maxima = [...reservoirs, ...thermalUnits].map(({ power }) => peak(power.max));
+  const capacity = total(maxima.filter((most) => most < UNLIMITED_MW));
+  const supply = total(maxima) + total(fixedGeneration.map(({ power }) => peak(power))) + peak(market?.maxBuy ?? 0);
   const outlet = demand + peak(market?.maxSell ?? 0);
   const thermalMinimum = total(thermalUnits.map(({ power }) => power.min));
   if (supply > 0 && demand > SUSPECT.power * supply) {

@@ -11,6 +11,12 @@ const iguacu = () => structuredClone(EXAMPLES.find(({ key }) => key === 'iguacu'
 const times = (values, factor) => values.map((value) => value * factor);
 
 describe('scenarioWarnings', () => {
+  it('does not take a maximum that stands for none as a sign of demand in GW', () => {
+    const scenario = loadCase('system-1');
+    scenario.thermalUnits[0].power.max = 1e9;
+    expect(scenarioWarnings(scenario)).toEqual([]);
+  });
+
   it.each(cases)('has none for %s, in any units', (name) => {
     expect(scenarioWarnings(loadCase(name))).toEqual([]);
     expect(scenarioWarnings(convertUnits(loadCase(name), { volume: 'acre-ft', flow: 'cfs', currency: 'USD' }))).toEqual(

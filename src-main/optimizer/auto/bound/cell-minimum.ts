@@ -1,5 +1,6 @@
 import { type HeadProduction, productionAt } from '../../../../src-shared/physics/production.ts';
-import { type Interval, clamp, leastOf, middle, plus, scaled, width } from '../hydro/interval.ts';
+import { clamp } from '../../clamp.ts';
+import { type Interval, leastOf, middle, plus, scaled, width } from '../hydro/interval.ts';
 import { type Box, headRange, leastQuadratic } from '../hydro/production-range.ts';
 import type { Budget } from '../numerics/budget.ts';
 

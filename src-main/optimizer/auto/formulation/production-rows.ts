@@ -1,5 +1,6 @@
 import type { Production } from '../../../../src-shared/physics/production.ts';
-import { type Interval, clamp, width } from '../hydro/interval.ts';
+import { clamp } from '../../clamp.ts';
+import { type Interval, width } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { dependsOnVolume, isCurvedDown, isLinear, productionRange } from '../hydro/production-range.ts';
 import { ProductionTerm, SharedProductionTerm } from '../hydro/production-terms.ts';

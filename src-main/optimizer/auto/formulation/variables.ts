@@ -1,6 +1,8 @@
-import { type Plant, type Problem, emptySchedule } from '../../../../src-shared/physics/problem.ts';
+import { type Plant, emptySchedule } from '../../../../src-shared/physics/problem.ts';
 import { waterCredit } from '../../../../src-shared/physics/simulate.ts';
-import { type Interval, clamp, plus, scaled, width } from '../hydro/interval.ts';
+import { outputCeilings, usefulOutput } from '../../output-ceiling.ts';
+import { clamp } from '../../clamp.ts';
+import { type Interval, plus, scaled, width } from '../hydro/interval.ts';
 import { modesOf } from '../hydro/modes.ts';
 import { type Box, productionRange } from '../hydro/production-range.ts';
 import { type Reach, volumeLimits } from '../hydro/reach.ts';
@@ -8,8 +10,6 @@ import type { Model } from './model.ts';
 
 /** A tailrace curve means nothing at flows far beyond the river's own, so spill is sought below this many of them. */
 const FLOOD_SCALES = 20;
-/** With losses, a unit's output is sought below this many times what it could give without them. */
-const LOSS_ROOM = 2;
 
 /**
  * The real limits, narrowed to a little beyond what they imply. An implied limit that could bind would take a share
@@ -100,34 +100,15 @@ function addPlant(model: Model, index: number, reach: Reach): void {
   }
 }
 
-/** The most that one unit could give beyond its minimum in a step, losses apart, with all else at its least. */
-function headroom({ problem, program, hydroPower }: Model, step: number): number {
-  const { plants, units, steps } = problem;
-  const hydro = plants.reduce((sum, _, index) => sum + program.lower[hydroPower[index * steps + step]], 0);
-  const thermal = units.reduce((sum, { powerMin }) => sum + powerMin[step], 0);
-  return Math.max(0, problem.demand[step] + problem.maxSell[step] - problem.fixedGeneration[step] - hydro - thermal);
-}
-
-/** The output beyond which a generator's own losses grow faster than it does. */
-function usefulOutput({ losses }: Problem, generator: number): number {
-  const at = losses?.generators.indexOf(generator) ?? -1;
-  return losses && at >= 0 ? 0.5 / Math.max(0, losses.b[at * (losses.generators.length + 1)]) : Infinity;
-}
-
 function addUnitsAndSales(model: Model): void {
   const { problem, program, scales } = model;
   const { steps, units } = problem;
-  const room = problem.demand.map(
-    (demand, step) => headroom(model, step) + (problem.losses ? LOSS_ROOM * Math.abs(demand) : 0),
-  );
-  units.forEach((unit, index) => {
-    const useful = usefulOutput(problem, problem.plants.length + index);
+  outputCeilings(problem).forEach((ceiling, index) => {
+    const { powerMin, powerMax } = units[index];
+    const startAbove = Math.min(3 * scales.systemPower, usefulOutput(problem, index) / 4);
     for (let step = 0; step < steps; step++) {
-      const least = unit.powerMin[step];
-      const most = Math.min(least + (problem.losses ? LOSS_ROOM : 1) * room[step], Math.max(least, useful));
-      const [low, high] = padded([least, unit.powerMax[step]], [least, most], scales.systemPower);
-      const start = Math.min((low + high) / 2, low + 3 * scales.systemPower, low + useful / 4);
-      model.thermal.push(program.addVariable(low, high, 0, start));
+      const [low, high] = padded([powerMin[step], powerMax[step]], [powerMin[step], ceiling[step]], scales.systemPower);
+      model.thermal.push(program.addVariable(low, high, 0, Math.min((low + high) / 2, low + startAbove)));
     }
   });
   for (let step = 0; step < steps; step++) {

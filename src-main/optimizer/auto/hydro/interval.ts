@@ -6,7 +6,6 @@ export const middle = ([low, high]: Interval): number => (low + high) / 2;
 export const width = ([low, high]: Interval): number => high - low;
 export const plus = (a: Interval, b: Interval): Interval => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Interval, b: Interval): Interval => [a[0] - b[1], a[1] - b[0]];
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 export function scaled(factor: number, [low, high]: Interval): Interval {
   return factor >= 0 ? [factor * low, factor * high] : [factor * high, factor * low];

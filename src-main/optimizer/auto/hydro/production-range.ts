@@ -1,5 +1,6 @@
 import type { HeadProduction, Production } from '../../../../src-shared/physics/production.ts';
-import { type Interval, clamp, curveRange, minus, plus, scaled, times } from './interval.ts';
+import { clamp } from '../../clamp.ts';
+import { type Interval, curveRange, minus, plus, scaled, times } from './interval.ts';
 
 /** Head volume, discharge and spill. */
 export type Box = readonly [volume: Interval, discharge: Interval, spill: Interval];

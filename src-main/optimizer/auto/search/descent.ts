@@ -9,6 +9,7 @@ import { costNear } from '../thermal/convex-cost.ts';
 import type { Candidate, Search } from './search.ts';
 
 const MAX_ROUNDS = 8;
+const SHARPER_CORNERS = [0.03, 0.003];
 /** Rising holds on a point, against money scale ÷ flow scale², under which the true equations are solved near it. */
 const TETHERS = [0.1, 10, 1000];
 
@@ -42,9 +43,10 @@ export function* solveLocally(
   };
   const cornered = plants.some(({ production }) => hasCorners(production));
   let solution = yield* search.solve(build(RELAXED.rounding), EXACT, warm);
-  if (cornered) {
-    const sharper = yield* search.solve(build(0.1 * RELAXED.rounding), EXACT, search.near(solution, 0.01));
-    if (sharper.converged) solution = sharper;
+  for (const rounding of cornered ? SHARPER_CORNERS : []) {
+    const sharper = yield* search.solve(build(rounding), EXACT, search.near(solution, 0.01));
+    if (!sharper.converged) break;
+    solution = sharper;
   }
   let candidate = search.realise(modes, solution);
   for (const tether of TETHERS) {

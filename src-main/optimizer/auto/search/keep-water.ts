@@ -61,6 +61,7 @@ export function* keepWater(search: Search): Work {
       solveLocally(search, best.modes, best.schedule.thermal, warm, (program) => nudge(search, program, strength));
     let kept = yield* solveFrom(search.near(best.solution, 0.003));
     if (!kept.solution.converged) kept = yield* solveFrom();
+    if (kept.cost >= best.cost + allowance) kept = search.realise(kept.modes, kept.solution, best.cost + allowance);
     if (kept.cost < best.cost + allowance) return search.offer({ ...kept, solution: best.solution }, allowance);
   }
 }

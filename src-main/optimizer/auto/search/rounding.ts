@@ -1,7 +1,7 @@
 import { productionAt } from '../../../../src-shared/physics/production.ts';
 import type { Model } from '../formulation/model.ts';
 import type { Region } from '../formulation/region.ts';
-import { clamp } from '../hydro/interval.ts';
+import { clamp } from '../../clamp.ts';
 import type { Mode } from '../hydro/modes.ts';
 
 /** A relaxed point that is this near to a mode, against the plant's scales, is in it. */

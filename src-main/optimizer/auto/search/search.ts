@@ -36,7 +36,8 @@ export interface Candidate {
 /** Tried in turn, since putting values on their limits, or correcting the water, can itself break a tight balance. */
 const FINISHES: Finish[] = [
   { snap: 1e-6, negligible: 1e-3 * TOLERANCE },
-  { snap: 1e-9, negligible: 1e-3 * TOLERANCE },
+  { snap: 1e-8, negligible: 1e-3 * TOLERANCE },
+  { snap: 1e-10, negligible: 1e-3 * TOLERANCE },
   { snap: 1e-12, negligible: 0.9 * TOLERANCE },
 ];
 
@@ -96,17 +97,19 @@ export class Search {
     return { values: values.subarray(0, lower.length), multipliers: multipliers.subarray(0, target.length), distance };
   }
 
-  /** Turns a solver's point into a schedule, which is not yet offered. */
-  realise(modes: Mode[], solution: Solution): Candidate {
-    let candidate: Candidate | undefined;
-    for (const finish of FINISHES) {
+  /** Turns a solver's point into a schedule, not yet offered: the tidiest that costs under `ceiling`, or the cheapest. */
+  realise(modes: Mode[], solution: Solution, ceiling = Infinity): Candidate {
+    const finished = (finish: Finish): Candidate => {
       const schedule = settle(this.model, modes, solution.values, finish);
       const { feasible, outcome } = audit(this.ledger.problem, schedule);
       this.budget.spend(1500 * (modes.length + schedule.thermal.length));
-      candidate = { schedule, cost: feasible ? outcome.cost : Infinity, modes, solution };
-      if (feasible) break;
-    }
-    return candidate as Candidate;
+      return { schedule, cost: feasible ? outcome.cost : Infinity, modes, solution };
+    };
+    return FINISHES.slice(1).reduce((best, finish) => {
+      if (best.cost < ceiling) return best;
+      const next = finished(finish);
+      return next.cost <= best.cost ? next : best;
+    }, finished(FINISHES[0]));
   }
 
   /** Hands a candidate to the ledger. It replaces the best one if it is not dearer by `allowance`. */

@@ -8,7 +8,8 @@ import {
 import { emptyOutcome, simulate } from '../../../../src-shared/physics/simulate.ts';
 import { routeWater } from '../../../../src-shared/physics/water.ts';
 import type { Model } from '../formulation/model.ts';
-import { type Interval, clamp } from '../hydro/interval.ts';
+import { clamp } from '../../clamp.ts';
+import type { Interval } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { volumeLimits } from '../hydro/reach.ts';
 

@@ -1,5 +1,5 @@
 import { type FuelCurve, fuelCost } from '../../../../src-shared/physics/fuel.ts';
-import { clamp } from '../hydro/interval.ts';
+import { clamp } from '../../clamp.ts';
 
 export const NO_FUEL: FuelCurve = {
   constant: 0,

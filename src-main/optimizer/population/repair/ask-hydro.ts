@@ -1,7 +1,8 @@
 import { plantPower } from '../../../../src-shared/physics/simulate.ts';
 import type { Random } from '../../random.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { type Direction, acrossZone, clamp, freeRoom } from './range.ts';
+import { clamp } from '../../clamp.ts';
+import { type Direction, acrossZone, freeRoom } from './range.ts';
 
 /** A plant's power at another discharge. More discharge replaces spill, where there is some. */
 function powerAt({ problem, plant, headVolume, discharge, spill }: PlantDraft, step: number, other: number): number {

@@ -1,5 +1,6 @@
 import { type Plant, type Problem, type Schedule, TOLERANCE } from '../../../../src-shared/physics/problem.ts';
-import { type Direction, type Range, clamp, emptyRange, pastZone, tighten } from './range.ts';
+import { clamp } from '../../clamp.ts';
+import { type Direction, type Range, emptyRange, pastZone, tighten } from './range.ts';
 
 /** The repair leaves half of the audit's tolerance to rounding. */
 export const SLACK = TOLERANCE / 2;

@@ -15,11 +15,6 @@ export function emptyRange(size: number): Range {
   return { low: new Float64Array(size), high: new Float64Array(size) };
 }
 
-/** Clamping both ends of one interval into another gives their overlap or, without one, the other's nearest point. */
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
-
 /** The index of the zone that `value` lies inside, or −1. */
 export function zoneAt(zones: Zones, value: number): number {
   for (let i = 0; i < zones.length && value > zones[i][0]; i++) if (value < zones[i][1]) return i;

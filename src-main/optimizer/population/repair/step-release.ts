@@ -1,7 +1,8 @@
 import { productionAt } from '../../../../src-shared/physics/production.ts';
 import { plantPower } from '../../../../src-shared/physics/simulate.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
-import { clamp, zoneAt } from './range.ts';
+import { clamp } from '../../clamp.ts';
+import { zoneAt } from './range.ts';
 import type { Windows } from './windows.ts';
 
 const NEWTON_STEPS = 9;

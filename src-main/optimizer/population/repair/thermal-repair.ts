@@ -1,8 +1,13 @@
 import { fuelCost } from '../../../../src-shared/physics/fuel.ts';
 import type { Problem } from '../../../../src-shared/physics/problem.ts';
 import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
+import { outputCeilings } from '../../output-ceiling.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
-import { type Direction, type Range, clamp, emptyRange, isRamped, tighten } from './range.ts';
+import { clamp } from '../../clamp.ts';
+import { type Direction, type Range, emptyRange, isRamped, tighten } from './range.ts';
+
+/** A maximum this many times the most output of any use stands for none, and is no range to search. */
+const FAR_BEYOND = 10;
 
 /** Makes the thermal outputs keep their limits and, with the market, balance each step. */
 export class ThermalRepair {
@@ -25,8 +30,17 @@ export class ThermalRepair {
 
   constructor(problem: Problem, thermal: Float64Array, drafts: PlantDraft[]) {
     const { units, steps, losses } = problem;
-    this.limits = units.map(({ powerMin, powerMax, ramp }) =>
-      tighten({ low: powerMin.slice(), high: powerMax.slice() }, ramp),
+    const ceilings = outputCeilings(problem);
+    this.limits = units.map(({ powerMin, powerMax, ramp }, index) =>
+      tighten(
+        {
+          low: powerMin.slice(),
+          high: powerMax.map((most, step) =>
+            most > FAR_BEYOND * ceilings[index][step] ? ceilings[index][step] : most,
+          ),
+        },
+        ramp,
+      ),
     );
     this.lack = new Float64Array(steps);
     this.flexibility = new Float64Array(steps);

@@ -1,5 +1,6 @@
 import type { PlantDraft } from './plant-draft.ts';
-import { type Range, clamp, emptyRange } from './range.ts';
+import { clamp } from '../../clamp.ts';
+import { type Range, emptyRange } from './range.ts';
 
 /** The storage at each step's end from which the rest of the horizon can still be met. Ramps and zones are left out. */
 export class Windows {

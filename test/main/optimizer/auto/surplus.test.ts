@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../../../src-main/optimizer/solve.ts';
 import { loadCase, reservoirWith, scenarioWith, unitWith } from '../../../support/cases.ts';
+import spareWater from '../../../fixtures/rivers/spare-water.json' with { type: 'json' };
 
 const concave = { kind: 'quadratic', c: [-0.001, -0.3, 0.01, 0.3, 8, 0] };
 const wetDay = (fields, rest) =>
@@ -48,4 +49,10 @@ test('at a negative price a plant with a spillway sells nothing', async () => {
   const market = { price: [30, -5, 30, -5, 30, 30], maxBuy: 0, maxSell: 500 };
   const [{ power }] = (await solve(wetDay({ inflow: 40 }, { market, demand: 20 }))).reservoirs;
   expect(power.map((mw) => +mw.toFixed(6))).toEqual([40, 0, 40, 0, 40, 40]);
+});
+
+test('the least spill at the optimal cost is the one that a two-stage linear program gives', async () => {
+  const result = await solve(spareWater);
+  expect(result.status).toBe('optimal');
+  expect(result.reservoirs.flatMap(({ spill }) => spill).reduce((sum, flow) => sum + flow)).toBeCloseTo(200.052, 2);
 });
