@@ -20,6 +20,7 @@ const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0
 const mean = (series: Series) => (Array.isArray(series) ? total(series) / series.length : series);
 /** A maximum this high stands for none, and says nothing of a plant's size. */
 const UNLIMITED_MW = 1e6;
+const UNLIMITED_VOLUME = 1e12;
 
 const megawatts = (value: number) => `${formatNumber(value)} MW`;
 
@@ -88,7 +89,7 @@ function checkWaterUnits(reservoir: Reservoir, { units }: Scenario, warn: Warn):
   }
   const storage = peak(reservoir.volume.max);
   const minutes = storage / (capacity * volumePerFlow(units, 1));
-  if (!(minutes > 0) || (minutes >= 1 && minutes <= LONGEST_STORAGE_MINUTES)) return;
+  if (!(minutes > 0) || storage >= UNLIMITED_VOLUME || (minutes >= 1 && minutes <= LONGEST_STORAGE_MINUTES)) return;
   const time = minutes < 1 ? 'less than a minute' : `${formatNumber(Math.round(minutes / DAY_MINUTES / 365))} years`;
   warn(
     ['volume', 'max'],
@@ -113,6 +114,17 @@ function checkProduction(reservoir: Reservoir, { units }: Scenario, warn: Warn):
   );
 }
 
+function checkStandstill({ discharge, power }: Reservoir, _: Scenario, warn: Warn): void {
+  if (!discharge.minRunning) return;
+  for (const [key, { min }] of Object.entries({ discharge, power })) {
+    if (![min].flat().every((least) => least > 0)) continue;
+    warn(
+      [key, 'min'],
+      `it has a minimum running discharge, but its minimum ${key} is above 0, so it can never be off.`,
+    );
+  }
+}
+
 function checkPastRelease({ downstream, delayMinutes, pastRelease }: Reservoir, _: Scenario, warn: Warn): void {
   if (downstream === undefined || !delayMinutes || pastRelease !== undefined) return;
   warn(
@@ -130,7 +142,7 @@ export function scenarioWarnings(scenario: Scenario): FieldProblem[] {
   scenario.reservoirs.forEach((reservoir, index) => {
     const warn: Warn = (path, message) =>
       warnings.push({ path: ['reservoirs', index, ...path], message: `${labelOf(reservoir)}: ${message}` });
-    for (const check of [checkVolumes, checkWaterUnits, checkProduction, checkPastRelease]) {
+    for (const check of [checkVolumes, checkWaterUnits, checkProduction, checkStandstill, checkPastRelease]) {
       check(reservoir, scenario, warn);
     }
   });

@@ -11,9 +11,10 @@ const iguacu = () => structuredClone(EXAMPLES.find(({ key }) => key === 'iguacu'
 const times = (values, factor) => values.map((value) => value * factor);
 
 describe('scenarioWarnings', () => {
-  it('does not take a maximum that stands for none as a sign of demand in GW', () => {
+  it('does not take a maximum that stands for none as a slip of the unit', () => {
     const scenario = loadCase('system-1');
     scenario.thermalUnits[0].power.max = 1e9;
+    scenario.reservoirs[0].volume.max = 1e12;
     expect(scenarioWarnings(scenario)).toEqual([]);
   });
 
@@ -27,6 +28,12 @@ describe('scenarioWarnings', () => {
   const summerTime = { start: '2026-03-29T00:00:00+01:00', timeZone: 'Europe/Oslo' };
   it.each([
     ['load in kW', (s) => (s.demand = times(s.demand, 1000)), 'demand', /Is it in kW/],
+    [
+      'a plant that cannot stop',
+      (s) => (s.reservoirs[0].discharge.minRunning = 7),
+      'reservoirs.0.discharge.min',
+      /never be off/,
+    ],
     ['load in GW', (s) => (s.demand = times(s.demand, 0.001)), 'demand', /Is it in GW/],
     ['wind in kW', (s) => (s.fixedGeneration = [{ id: 'W', power: 90_000 }]), 'fixedGeneration.0.power', /^W: .* kW/],
     ['a price per kWh', (s) => (s.market = { price: 0.08, maxBuy: 9, maxSell: 9 }), 'market.price', /per kWh/],
