@@ -51,8 +51,8 @@ watchEffect(() => (document.title = scenario.draft ? `${titleOf(scenario.draft)}
       </section>
       <main
         ref="main"
-        tabindex="-1"
         :key="shown === 'library' ? shown : `${scenario.record?.id}/${shown}`"
+        tabindex="-1"
         :aria-label="SCREENS[shown].label"
       >
         <h1 v-if="shown !== 'library' || noLibrary" class="visually-hidden">{{ SCREENS[shown].label }}</h1>

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { type Horizon, stepSpan } from '../../src-shared/model/time.ts';
 import { formatNumber } from '../../src-shared/text/numbers.ts';
-import { type ChartSeries, valueAt } from './series.ts';
+import { type ChartSeries, denoised, valueAt } from './series.ts';
 import SeriesSwatch from './SeriesSwatch.vue';
 import type { PlotArea } from './use-chart.ts';
 
@@ -45,7 +45,7 @@ const reading = computed(() => {
   const rows = props.series
     .map((series) => ({ series, value: valueAt(series, at) }))
     .filter(({ value }) => !Number.isNaN(value))
-    .map(({ series, value }) => ({ series, text: formatNumber(Math.abs(value) < 1e-7 ? 0 : value) }));
+    .map(({ series, value }) => ({ series, text: formatNumber(denoised(value)) }));
   const heading = props.horizon ? stepSpan(props.horizon, at) : `${props.xLabel ?? ''} ${formatNumber(at)}`;
   const spoken = [heading, ...rows.map(({ series, text }) => `${series.label} ${text}`)].join(', ');
   return { heading, rows, spoken, ...placement(share(at), share(at + width.value)) };

@@ -44,6 +44,9 @@ export const dashOf = (series: ChartSeries): number[] =>
 
 const finite = (value: number | null | undefined): number => (Number.isFinite(value) ? (value as number) : NaN);
 
+/** A solver's −1e-12 must not open the axis below zero, nor be read out. */
+export const denoised = (value: number): number => (Math.abs(value) < 1e-7 ? 0 : value);
+
 /** The points to draw for each series. Over time, x counts steps from the start, and stays within `range`. Gaps are NaN. */
 export function seriesPoints(all: ChartSeries[], [first, end] = [0, Infinity]): Point[][] {
   const above: number[] = [];
@@ -56,7 +59,7 @@ export function seriesPoints(all: ChartSeries[], [first, end] = [0, Infinity]): 
     const { x, initial, atStepEnd } = series;
     const shape = shapeOf(series);
     if (shape === 'readout') return [];
-    const every = Array.from(series.values, finite);
+    const every = Array.from(series.values, (value) => denoised(finite(value)));
     if (x) return every.map((y, index) => ({ x: x[index], y }));
     const values = every.slice(first, end);
     if (shape === 'points') return values.map((y, step) => ({ x: first + step + (atStepEnd ? 1 : 0.5), y }));

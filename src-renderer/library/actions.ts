@@ -12,6 +12,7 @@ import { useRunsStore } from '../run/runs.ts';
 import { call } from '../state/api.ts';
 import { filePayload, pickFiles, saveFile } from '../state/files.ts';
 import { type Screen, go } from '../state/navigation.ts';
+import { problemsOf } from '../state/problems.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { confirmAction } from '../widgets/confirm.ts';
 import type { MenuItem } from '../widgets/MenuButton.vue';
@@ -54,12 +55,13 @@ export function openFromLibrary({ id, run }: ScenarioSummary): Promise<void> {
   const runId = run.id;
   let schedule: [RunSummary[], RunRecord] | null = null;
   async function fetchAll(): Promise<ScenarioRecord> {
-    const [record, runs] = await Promise.all([
-      fetchScenario(),
-      // If this fails, the screen asks for itself and tells why.
-      Promise.all([call('run/list', { scenarioId: id }), call('run/get', { id: runId })]).catch(() => null),
-    ]);
-    schedule = runs;
+    const fetching = fetchScenario();
+    // If this fails, the screen asks for itself and tells why.
+    const runs = Promise.all([call('run/list', { scenarioId: id }), call('run/get', { id: runId })]).catch(() => null);
+    const record = await fetching;
+    // The scenario is checked while its run is still on the way.
+    problemsOf(record.document);
+    schedule = await runs;
     return record;
   }
   return openScenario(fetchAll, 'results', () => schedule && useRunsStore().adopt(...schedule));

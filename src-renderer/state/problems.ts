@@ -23,10 +23,19 @@ function fieldNamer(draft: Draft): (path: FieldPath) => string {
   };
 }
 
-/** A draft's problems, with each place named in the screens' words instead of a file's keys. */
-export function problemsOf(draft: Draft): ValidationProblem[] {
+function namedProblems(draft: Draft): ValidationProblem[] {
   const problems = validateScenario(draft);
   if (problems.length === 0) return problems;
   const nameOf = fieldNamer(draft);
   return problems.map(({ path, cause }) => ({ path, cause, message: `${nameOf(path)}: ${cause}.` }));
+}
+
+/** A draft is never changed in place, so it is checked once. */
+const checked = new WeakMap<Draft, ValidationProblem[]>();
+
+/** A draft's problems, with each place named in the screens' words instead of a file's keys. */
+export function problemsOf(draft: Draft): ValidationProblem[] {
+  const problems = checked.get(draft) ?? namedProblems(draft);
+  checked.set(draft, problems);
+  return problems;
 }

@@ -5,6 +5,9 @@ import { compileProduction, productionAt } from '../../../src-shared/physics/pro
 import type { ChartSeries } from '../../charts/series.ts';
 import { type Span, spanOf } from '../defaults.ts';
 
+/** A power limit this many times the top of the curves would only flatten them. */
+const FAR_LIMIT = 1.5;
+
 export function sample([low, high]: Span, valueAt: (x: number) => number, intervals = 60) {
   const x = Array.from({ length: intervals + 1 }, (_, i) => low + ((high - low) * i) / intervals);
   return { x, values: x.map(valueAt) };
@@ -16,9 +19,10 @@ export function productionPlot(reservoir: Reservoir, units: Draft['units']): Cha
   if (!discharge || !volume || !power || discharge[0] === discharge[1]) return null;
   const production = compileProduction(reservoir, units);
   const [empty, full] = volume.map((held) => sample(discharge, (flow) => productionAt(production, held, flow, 0)));
-  const limit = { label: 'Maximum', x: discharge, values: [power[1], power[1]], limit: true };
-  if (full.values.every((value, i) => value === empty.values[i])) return [{ label: 'Power', ...full }, limit];
-  return [{ label: 'Full', ...full }, { label: 'Empty', ...empty, dash: 2 }, limit];
+  const near = power[1] <= FAR_LIMIT * Math.max(...empty.values, ...full.values);
+  const limit = near ? [{ label: 'Maximum', x: discharge, values: [power[1], power[1]], limit: true }] : [];
+  if (full.values.every((value, i) => value === empty.values[i])) return [{ label: 'Power', ...full }, ...limit];
+  return [{ label: 'Full', ...full }, { label: 'Empty', ...empty, dash: 2 }, ...limit];
 }
 
 export function costPlot(unit: ThermalUnit): ChartSeries[] | null {

@@ -77,3 +77,8 @@ describe('time ticks', () => {
     ]);
   });
 });
+
+test('rounding noise below zero is drawn at zero', () => {
+  const [points] = seriesPoints([{ label: 'Volume', x: [0, 1], values: [-1e-12, -0.5] }]);
+  expect(points.map(({ y }) => y)).toEqual([0, -0.5]);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeItem } from '../../../src-renderer/river/describe.ts';
+import { productionPlot } from '../../../src-renderer/river/inspector/plots.ts';
 import { reservoirWith } from '../../support/cases.ts';
 
 const units = { volume: 'hm3', flow: 'm3/s', currency: 'EUR' };
@@ -24,4 +25,11 @@ test('a curve that peaks before the maximum discharge is rated at its peak', () 
 test('a plant with problems has no rating', () => {
   const production = { kind: 'head', tailrace: { kind: 'table', points: [] }, efficiency: null };
   expect(sizeOf({ production }, false)).toBe('9 hm³');
+});
+
+test('the production plot leaves out a limit far above the curve', () => {
+  const plant = { discharge: { min: 0, max: 60 }, production: { kind: 'linear', mwPerFlow: 1 } };
+  const labels = (max) =>
+    productionPlot(reservoirWith('A', { ...plant, power: { min: 0, max } }), units).map(({ label }) => label);
+  expect([labels(70), labels(500)]).toEqual([['Power', 'Maximum'], ['Power']]);
 });
