@@ -36,7 +36,8 @@ watch(
 );
 // Where the focus went with the screen that was left, the keyboard goes on in the new one.
 const main = useTemplateRef('main');
-watch(main, (now, before) => before && document.activeElement === document.body && now?.focus(), { flush: 'post' });
+const keepFocus = () => document.activeElement === document.body && main.value?.focus();
+watch(main, (_, before) => before && requestAnimationFrame(keepFocus));
 watchEffect(() => (document.title = scenario.draft ? `${titleOf(scenario.draft)} – Headrace` : 'Headrace'));
 </script>
 

@@ -63,7 +63,10 @@ async function focusNode(node: number): Promise<void> {
 }
 
 /** Arrows go from node to node, Shift and an arrow moves one, Enter leads to its fields, Delete deletes it. */
-function onNodeKey(event: KeyboardEvent, node: number): unknown {
+function onNodeKey(event: KeyboardEvent): unknown {
+  // One listener serves all nodes: a listener of their own would draw each again whenever Vue Flow measures it.
+  const node = Number((event.target as HTMLElement).dataset.node);
+  if (Number.isNaN(node)) return;
   const arrow = ARROWS[event.key];
   if (event.ctrlKey || event.metaKey || !(arrow || ['Delete', 'Backspace', 'Enter'].includes(event.key))) return;
   event.preventDefault();
@@ -93,7 +96,7 @@ watch(() => river.selected, follow, { flush: 'post' });
 </script>
 
 <template>
-  <section ref="frame" class="diagram" aria-label="River diagram">
+  <section ref="frame" class="diagram" aria-label="River diagram" @keydown="onNodeKey">
     <VueFlow
       :nodes
       :edges
@@ -116,7 +119,7 @@ watch(() => river.selected, follow, { flush: 'post' });
       @pane-click="river.selected = -1"
     >
       <template #node-item="{ id }">
-        <RiverNode :node="Number(id)" @keydown="onNodeKey($event, Number(id))" />
+        <RiverNode :node="Number(id)" />
       </template>
       <template #edge-reach="{ source, sourceX, sourceY, targetX, targetY }">
         <RiverEdge :node="Number(source)" :source-x :source-y :target-x :target-y />
