@@ -13,11 +13,16 @@ export function titleBlock({ Scenario, Date, ...facts }: ScheduleFacts): Markup 
 <dl class="facts">${Object.entries(facts).map(([label, text]) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl></header>`;
 }
 
+function partLines(parts: Summary['parts']): Markup[] {
+  if (parts.length === 1) return [markup`<p>All from ${parts[0].label.toLowerCase()}.</p>`];
+  return parts.map(({ label, text }) => markup`<p class="part"><span>${label}</span> <span>${text}</span></p>`);
+}
+
 export function findings({ total, parts, verdict, optimum, spill, feasible, notes }: Summary): Markup {
   const finding = (label: string, { text, detail }: Finding, failed = false) =>
     markup`<div class="${failed && 'failed'}"><dt>${label}</dt><dd><strong>${text}</strong>${detail}</dd></div>`;
   return markup`<dl class="findings">
-<div><dt>${total.label}</dt><dd><strong>${total.text}</strong>${parts.map(({ label, text }) => markup`<p class="part"><span>${label}</span> <span>${text}</span></p>`)}</dd></div>
+<div><dt>${total.label}</dt><dd><strong>${total.text}</strong>${partLines(parts)}</dd></div>
 ${finding('Audit', verdict, !feasible)}${finding('Distance from the optimum', optimum)}${finding('Spill', spill)}
 </dl>${notes.map((note) => markup`<p class="note">${note}</p>`)}`;
 }

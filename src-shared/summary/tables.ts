@@ -19,7 +19,7 @@ export interface StepColumn {
   /** How many to show. `values` are not rounded. */
   decimals: number;
   values: number[];
-  /** Values before this step mean nothing: a past step has no marginal cost and no value of water. */
+  /** Values before this step mean nothing: a past step has no marginal price and no water value. */
   firstStep?: number;
   /** The steps in which the audit objects to this value. */
   violated: Set<number>;
@@ -102,7 +102,7 @@ function balanceTable(scenario: Scenario, result: Result, violated: Violated): S
   const addPrice = (id: string, label: string, values: number[], firstStep?: number) =>
     columns.push({ id, label, unit, decimals: 2, values, firstStep, violated: new Set(), totals: [null] });
   if (scenario.market) addPrice('price', 'Market price', perStep(scenario, scenario.market.price));
-  if (result.marginalCost) addPrice('marginalCost', 'Marginal cost', result.marginalCost, scenario.past?.steps);
+  if (result.marginalCost) addPrice('marginalCost', 'Marginal price', result.marginalCost, scenario.past?.steps);
   return { key: 'balance', title: 'Power balance', unit: null, columns, totals: [ENERGY_TOTAL] };
 }
 
@@ -174,7 +174,7 @@ export function scheduleTables(scenario: Scenario, result: Result): ScheduleTabl
       totals: [ENERGY_TOTAL],
     },
     balanceTable(scenario, result, violated),
-    { ...table('waterValue', 'Value of water', waterUnit, waterValues, waterDecimals), totals: [] },
+    { ...table('waterValue', 'Water value', waterUnit, waterValues, waterDecimals), totals: [] },
   ];
   return { rows: stepRows(scenario), tables: tables.filter(({ columns }) => columns.length > 0) };
 }

@@ -34,7 +34,7 @@ const SHEET_NAMES: Record<TableKey, string> = {
   hydro: 'Hydro generation',
   thermal: 'Thermal generation',
   balance: 'Power balance',
-  waterValue: 'Value of water',
+  waterValue: 'Water value',
 };
 
 const SUMMARY_TEXT_WIDTH = 64;

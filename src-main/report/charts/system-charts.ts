@@ -27,9 +27,9 @@ ${plot(timeline, { title, width, height: 44, areas, lines })}
 </figure>`;
 }
 
-/** The market price and the marginal cost, where there is either. */
+/** The market price and the marginal price, where there is either. */
 export function priceChart(timeline: Timeline, balance: StepTable, width: number): Markup | null {
-  // The two often coincide, so the price lies under the marginal cost as a wider line.
+  // The two often coincide, so the price lies under the marginal price as a wider line.
   const both = balance.columns.some(({ id }) => id === 'marginalCost');
   const prices = styled<LineStyle>(balance, { price: both ? 'line wide' : 'line', marginalCost: 'line' });
   if (prices.length === 0) return null;

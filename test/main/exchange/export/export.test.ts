@@ -108,7 +108,7 @@ describe('CSV', () => {
   });
 });
 
-it('gives a past step no marginal cost and no value of water', async () => {
+it('gives a past step no marginal price and no water value', async () => {
   const run = longDay();
   run.result.marginalCost = run.result.reservoirs[0].waterValue = [0, 0, 0, ...new Array(22).fill(77.5)];
   const csv = (await bytesOf(run, 'csv')).toString().split('\r\n');
@@ -116,7 +116,7 @@ it('gives a past step no marginal cost and no value of water', async () => {
     ['', ''],
     ['77.5', '77.5'],
   ]);
-  const { data } = (await readExcelFile(await bytesOf(run, 'xlsx'))).find(({ sheet }) => sheet === 'Value of water');
+  const { data } = (await readExcelFile(await bytesOf(run, 'xlsx'))).find(({ sheet }) => sheet === 'Water value');
   expect([data[6][3], data[7][3]]).toEqual([null, 77.5]);
   expect((await bytesOf(run, 'html')).toString().match(/<td>–<\/td>/g)).toHaveLength(6);
 });
