@@ -49,6 +49,10 @@ const INPUTS: { [Name in CallName]: z.ZodType<Calls[Name]['input']> } = {
     units: scenarioSchema.shape.units,
     choices: z.record(label, label),
     target: z.array(z.string().max(500)).max(2).optional(),
+    others: z
+      .array(z.string().max(500))
+      .max(2 * LIMITS.reservoirs)
+      .optional(),
   }),
   'run/start': z.strictObject({ scenarioId: id, options: runOptionsSchema }),
   'run/stop': byId,

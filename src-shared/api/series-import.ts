@@ -12,6 +12,8 @@ export interface SeriesRequest {
   choices: ImportChoices;
   /** The id and name of the reservoir or generator that the series is for: they pick a column, station or sheet so named. */
   target?: string[];
+  /** The ids and names of the other reservoirs or generators: a column or station so named is taken with a warning. */
+  others?: string[];
 }
 
 /** Something the operator may choose, such as the column or the unit. `chosen` is null where the file leaves it open. */

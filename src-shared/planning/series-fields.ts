@@ -79,6 +79,13 @@ export function seriesUnit(units: Scenario['units'], { quantity }: Pick<SeriesFi
   return quantity === 'price' ? `${units.currency || 'money'}/MWh` : unitSymbol(units, quantity);
 }
 
+/** The id and name of a series' reservoir or generator, and those of the others in its list. A file may be headed by either. */
+export function ownerNames(scenario: Scenario, [list, index]: FieldPath): { target: string[]; others: string[] } {
+  const items = typeof index === 'number' ? (scenario[list as keyof typeof OWNED] ?? []) : [];
+  const names = items.map(({ id, name }) => [id, name ?? ''].filter(Boolean));
+  return { target: names[index as number] ?? [], others: names.filter((_, at) => at !== index).flat() };
+}
+
 export function readSeries(scenario: Scenario, { path }: SeriesField): StoredSeries {
   return valueAt(scenario, path) as StoredSeries;
 }

@@ -1,7 +1,7 @@
 import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
 import { InputError } from '../../../src-shared/model/input-error.ts';
 import type { Inquiry } from './inquiry.ts';
-import { evidentName, matchOptions, namedForQuantity, namedForTarget, quoteList } from './names.ts';
+import { evidentName, matchOptions, namedForQuantity, namedForTarget, otherOwnerIn, quoteList } from './names.ts';
 import { findUnit, strangeUnit } from './series-units.ts';
 import { type Row, type Table, cellAt, textAt } from './table/cells.ts';
 import type { Column } from './table/columns.ts';
@@ -64,6 +64,14 @@ function groupByStation(rows: Row[], columns: Column[]): Map<string, Row[]> {
   return groups;
 }
 
+/** A file's only series is taken whatever it is called, so the wrong reservoir's file would pass unnoticed. */
+function warnOfOtherOwner(heading: string, request: SeriesRequest, inquiry: Inquiry): void {
+  const other = otherOwnerIn(heading, request);
+  if (other === null) return;
+  const own = request.target?.at(-1);
+  inquiry.warn(`The values are headed ${quoteList([heading])}, so they may be for ${other} and not for ${own}.`);
+}
+
 /** The column and the rows that hold the series, and the name of their station if the file has any. */
 export function chooseValues(table: Table, columns: Column[], request: SeriesRequest, inquiry: Inquiry) {
   const candidates = columns.filter(({ role }) => role === 'value');
@@ -116,5 +124,7 @@ export function chooseValues(table: Table, columns: Column[], request: SeriesReq
   });
   const column = candidates[names.indexOf(name)];
   if (column.words || names.length > 1) inquiry.note('Column', name);
+  const picked = (names.length > 1 && inquiry.choice('column')) || (stations.size > 1 && inquiry.choice('station'));
+  if (!picked) warnOfOtherOwner(`${station} ${column.words ? name : ''}`.trim(), request, inquiry);
   return { column, rows, station };
 }

@@ -1,7 +1,10 @@
 import type { SeriesRequest } from '../../../src-shared/api/series-import.ts';
 
 const NAMES_IN_MESSAGE = 8;
+const HEADING_CHARACTERS = 1000;
 const ID_LIKE = /\b(?!m3\b)[a-z]\d+\b/;
+/** `m3/s` names no reservoir M3 or S. */
+const FLOW_UNIT_LIKE = /m[3³] ?\/ ?[a-z]+/gi;
 
 /** What a series is called, from the surest words to the loosest. */
 const QUANTITY_WORDS: Record<SeriesRequest['quantity'], RegExp[]> = {
@@ -56,6 +59,16 @@ export function matchOptions<Option extends { value: string }>(options: Option[]
 /** The names that mention the reservoir or generator that the series is for. */
 export function namedForTarget(names: string[], { target = [] }: SeriesRequest): string[] {
   return names.filter((name) => target.some((words) => wordsOf(words) !== '' && hasWords(name, words)));
+}
+
+/** The other reservoir or generator that a heading names, unless it names the series' own at least as fully. */
+export function otherOwnerIn(heading: string, { target = [], others = [] }: SeriesRequest): string | null {
+  const bare = heading.slice(0, HEADING_CHARACTERS).replace(FLOW_UNIT_LIKE, ' ');
+  const length = (name = '') => wordsOf(name).length;
+  const longestOf = (names: string[]) =>
+    names.filter((name) => length(name) > 0 && hasWords(bare, name)).sort((a, b) => length(b) - length(a))[0];
+  const other = longestOf(others);
+  return length(other) > length(longestOf(target)) ? other : null;
 }
 
 /** The names that say they hold what is being imported. */

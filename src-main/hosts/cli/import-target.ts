@@ -3,13 +3,13 @@ import { type FieldPath, InputError } from '../../../src-shared/model/input-erro
 import type { Scenario } from '../../../src-shared/model/scenario.ts';
 import { valueAt } from '../../../src-shared/model/shape-problems.ts';
 import { parseScenario } from '../../../src-shared/model/validate.ts';
+import { ownerNames } from '../../../src-shared/planning/series-fields.ts';
 import { warn } from './terminal.ts';
 
 interface Target {
   scenario: Scenario;
   quantity: SeriesRequest['quantity'];
-  /** The id and name of the reservoir or generator, if the series belongs to one. */
-  names: string[];
+  names: Pick<SeriesRequest, 'target' | 'others'>;
   fill(values: number[]): void;
 }
 
@@ -25,7 +25,7 @@ function put(document: unknown, path: FieldPath, value: unknown): void {
 }
 
 /** The series that is about to be replaced need not be valid, so that a horizon can be changed first and then filled. */
-function targetAt(document: unknown, path: FieldPath, quantity: Target['quantity'], names: string[] = []): Target {
+function targetAt(document: unknown, path: FieldPath, quantity: Target['quantity']): Target {
   put(document, path, 0);
   const scenario = parseScenario(document);
   const fill = (values: number[]) => {
@@ -37,7 +37,7 @@ function targetAt(document: unknown, path: FieldPath, quantity: Target['quantity
     }
     put(scenario, path, values);
   };
-  return { scenario, quantity, names, fill };
+  return { scenario, quantity, names: ownerNames(scenario, path), fill };
 }
 
 /** Validates a scenario document and finds in it the series that `--into` names. */
@@ -53,6 +53,5 @@ export function openTarget(document: unknown, into: string): Target {
     const ids = (parseScenario(document)[list] ?? []).map((item) => item.id);
     throw new InputError(`There is no ${noun} "${id}"${ids.length > 0 ? `; the ids are ${ids.join(', ')}` : ''}.`);
   }
-  const name = valueAt(document, [list, index, 'name']);
-  return targetAt(document, [list, index, key], quantity, typeof name === 'string' ? [id, name] : [id]);
+  return targetAt(document, [list, index, key], quantity);
 }

@@ -53,7 +53,7 @@ async function run(scenarioPath: string, path: string, flags: Flags): Promise<vo
   const choices: ImportChoices = Object.fromEntries(KEYS.flatMap((key) => (flags[key] ? [[key, flags[key]]] : [])));
   const { previewSeries } = await import('../../../exchange/import/series.ts');
   const { horizon, units } = scenario;
-  const preview = await previewSeries({ source: { file }, quantity, horizon, units, choices, target: names });
+  const preview = await previewSeries({ source: { file }, quantity, horizon, units, choices, ...names });
   const { values, understood, questions } = preview;
   if (!values) throw new InputError(`${path}: ${preview.error}${adviceFor(preview)}`);
 

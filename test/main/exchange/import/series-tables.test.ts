@@ -204,6 +204,29 @@ describe('several columns or stations', () => {
       { quantity: 'flow', target: ['H2'], open: 'column' },
     ));
 
+  const cascade = { quantity: 'flow', target: ['H1', 'Lake'], others: ['H2', 'Lake Two', 'M3', '2'] };
+  const warningsFor = async (header, cells, choices = {}) => {
+    const text = table(header, (hour) => `${stamp(hour)},${cells}`);
+    const { warnings } = await expectValues(text, Array(24).fill(7), { ...cascade, choices });
+    return warnings.filter((warning) => warning.includes('headed'));
+  };
+
+  test.each([
+    ['time,H2', '7', '"H2", so they may be for H2'],
+    ['time,lake_two inflow (m3/s)', '7', '"lake_two inflow (m3/s)", so they may be for Lake Two'],
+    ['time,station,flow', 'H2,7', '"H2 flow", so they may be for H2'],
+  ])("the only series under %s is taken, with a warning that it is another reservoir's", async (header, cells, text) =>
+    expect(await warningsFor(header, cells)).toEqual([`The values are headed ${text} and not for Lake.`]),
+  );
+
+  test.each(['time,H1', 'time,H20', 'time,H1 below H2', 'time,flow (m3/s)', ''])(
+    'the header "%s" is no other reservoir\'s',
+    async (header) => expect(await warningsFor(header, '7')).toEqual([]),
+  );
+
+  test("another reservoir's column that the operator picks raises no warning", async () =>
+    expect(await warningsFor('time,H1,H2', '1,7', { column: 'H2' })).toEqual([]));
+
   test('blocks under titles are stations, or days', async () => {
     const gauges = `Gauge 1\n${table(HEADER, (hour) => `${stamp(hour)},1`)}\nGauge 2\n${PLAIN}`;
     await expectRefusal(gauges, /"Gauge 1", "Gauge 2"/, { open: 'station' });

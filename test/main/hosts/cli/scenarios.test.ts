@@ -26,6 +26,12 @@ describe('import', () => {
     );
   });
 
+  test("warns of a file that is headed by another reservoir's id", async () => {
+    const text = table('hour,H2', (hour) => `${hour + 1},10`);
+    expect((await imported(SYSTEM_1, text, '--into', 'inflow:H1')).stderr).toContain('may be for H2 and not for H1');
+    expect((await imported(SYSTEM_1, text, '--into', 'inflow:H2')).stderr).not.toContain('may be for');
+  });
+
   test('names the flag that answers an open question', async () => {
     const text = table('time;Load forecast;Load actual', (hour) => `${two(hour)}:00;1.234;2.345`);
     const args = ['import', SYSTEM_1, cli.write('two.csv', text), '--into', 'demand'];
