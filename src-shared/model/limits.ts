@@ -11,7 +11,7 @@ export const LIMITS = {
   curvePoints: 500,
   prohibitedZones: 20,
   /** Valve points between a thermal unit's minimum and maximum. */
-  valvePoints: 200,
+  valvePoints: 500,
   periods: 500,
   magnitude: 1e15,
   fileBytes: 50 * 1024 * 1024,

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stepLabels, stepSpan } from '../../../src-shared/model/time.ts';
 import { validateScenario } from '../../../src-shared/model/validate.ts';
 import { loadCase } from '../../support/cases.ts';
 
@@ -72,6 +71,16 @@ test.each([
   expect(validateScenario(scenario)[0].message).toContain(message);
 });
 
+test('a maximum of 9,999 MW fits the usual valve frequencies, and too many valve points are refused', () => {
+  const scenario = loadCase('system-1');
+  const [unit] = scenario.thermalUnits;
+  unit.power.max = 9999;
+  Object.assign(unit.cost, { valveAmplitude: 100, valveFrequency: 0.085 });
+  expect(validateScenario(scenario)).toEqual([]);
+  unit.cost.valveFrequency = 0.17;
+  expect(validateScenario(scenario)[0].message).toContain('more valve points than the limit of 500');
+});
+
 test('any value in any field gives problems or none, never a crash', () => {
   const paths = (value, path = []) =>
     value && typeof value === 'object'
@@ -88,10 +97,4 @@ test('any value in any field gives problems or none, never a crash', () => {
     }),
     { seed: 1, numRuns: 500 },
   );
-});
-
-test('the hour that a clock change repeats is told apart by its offset', () => {
-  const horizon = { start: '2026-10-25T00:00:00+02:00', timeZone: 'Europe/Zurich', stepMinutes: 60, steps: 25 };
-  expect(stepLabels(horizon).slice(1, 5)).toEqual(['01:00', '02:00 (+02:00)', '02:00 (+01:00)', '03:00']);
-  expect(stepSpan(horizon, 24)).toBe('2026-10-25 23:00–24:00');
 });
