@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseScenario } from '../../src-shared/model/validate.ts';
+import { auditedResult } from '../../src-shared/physics/audited-result.ts';
+import { compileProblem } from '../../src-shared/physics/compile.ts';
+import { readSchedule } from '../../src-shared/physics/read-schedule.ts';
 
 export const casePath = (name) => fileURLToPath(new URL(`../fixtures/cases/${name}.json`, import.meta.url));
 export const schedulePath = (name) => fileURLToPath(new URL(`../fixtures/schedules/${name}.json`, import.meta.url));
@@ -38,4 +41,10 @@ export function reservoirWith(id, fields = {}) {
 
 export function unitWith(id, fields = {}) {
   return { id, power: { min: 0, max: 500 }, cost: { constant: 0, linear: 10, quadratic: 0.01 }, ...fields };
+}
+
+/** The audited result of a schedule, given as a result file gives it. */
+export function resultOf(scenario, decisions, facts = {}) {
+  const problem = compileProblem(scenario);
+  return auditedResult(problem, readSchedule(problem, decisions), facts);
 }

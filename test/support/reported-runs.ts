@@ -1,14 +1,10 @@
-import { auditedResult } from '../../src-shared/physics/audited-result.ts';
-import { compileProblem } from '../../src-shared/physics/compile.ts';
-import { readSchedule } from '../../src-shared/physics/read-schedule.ts';
-import { loadCase, loadSchedule, reservoirWith, scenarioWith, unitWith } from './cases.ts';
+import { loadCase, loadSchedule, reservoirWith, resultOf, scenarioWith, unitWith } from './cases.ts';
 
 export const AWKWARD_NAMES = ['=SUM(A1)', '<b>Øvre</b>', '</style><script>x</script>', 'a;=1+1 "b" \\26 & c'];
 
 /** A scenario with the audited result of `decisions`, ready to be reported. */
 export function reported(scenario, decisions, facts = {}) {
-  const problem = compileProblem(scenario);
-  return { scenario, result: auditedResult(problem, readSchedule(problem, decisions), facts), paper: 'A4' };
+  return { scenario, result: resultOf(scenario, decisions, facts), paper: 'A4' };
 }
 
 export const feasibleRun = (facts = {}) => reported(loadCase('system-2'), loadSchedule('feasible-system-2'), facts);

@@ -5,8 +5,7 @@ import { curveAt } from '../../../src-shared/physics/curve.ts';
 import { productionAt } from '../../../src-shared/physics/production.ts';
 import { scenarioDifferences } from '../../../src-shared/planning/differences.ts';
 import { scenarioWarnings } from '../../../src-shared/planning/warnings.ts';
-import { resultOf } from '../../shared/planning/rivers.ts';
-import { loadCase } from '../../support/cases.ts';
+import { loadCase, resultOf } from '../../support/cases.ts';
 
 describe('the examples', () => {
   it.each(EXAMPLES)('$key credits its data and raises no warning', ({ scenario }) => {

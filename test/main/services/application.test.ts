@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openLog } from '../../../src-main/services/log.ts';
-import { openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { openApplication } from './support/application.ts';
 import { smallRiver } from './support/client.ts';
 
 test('the About box gets versions and places', async () => {
@@ -64,7 +65,7 @@ test('a fault comes back as data and goes into the log, as does a listener that 
 });
 
 test('the log keeps its newest entries in four files of about a megabyte', () => {
-  const log = openLog(temporaryFolder());
+  const log = openLog(scratchFolder());
   for (let entry = 1; entry <= 600; entry++) log.write(`entry ${entry} ${'x'.repeat(50_000)}`);
   const folder = dirname(log.file);
   const names = readdirSync(folder).sort();

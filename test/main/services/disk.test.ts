@@ -3,7 +3,8 @@ import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { libraryFile, openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { libraryFile, openApplication } from './support/application.ts';
 import { ENDLESS, smallRiver } from './support/client.ts';
 import { openRemote } from './support/remote.ts';
 import { noise } from './support/revisions.ts';
@@ -23,7 +24,7 @@ const hasSmallDisks = spawnSync('unshare', [...onSmallDisk(tmpdir()).slice(1), '
 
 describe.runIf(hasSmallDisks)('on a full disk', () => {
   async function openOnSmallDisk() {
-    const dataFolder = temporaryFolder();
+    const dataFolder = scratchFolder();
     const app = openRemote(dataFolder, { launcher: onSmallDisk(dataFolder) });
     const scenario = await app.create();
     const disk = join(`/proc/${app.pid}/root`, dataFolder);
@@ -65,7 +66,7 @@ describe.runIf(hasSmallDisks)('on a full disk', () => {
 
 describe.skipIf(process.platform === 'win32')('with the limits of the operating system', () => {
   test('a save beyond the quota is refused, and all before it are kept', async () => {
-    const dataFolder = temporaryFolder();
+    const dataFolder = scratchFolder();
     const app = openRemote(dataFolder, { launcher: ['sh', '-c', 'ulimit -f 2000 && exec "$@"', 'sh'] });
     let saved = 0;
     let reply;
@@ -112,7 +113,7 @@ describe.skipIf(process.platform === 'win32')('with the limits of the operating 
   });
 
   test('an empty read-only folder is named as the reason why there is no library', async () => {
-    const { storeProblem } = await readOnly(temporaryFolder()).call('app/info');
+    const { storeProblem } = await readOnly(scratchFolder()).call('app/info');
     expect(storeProblem).toEqual({ kind: 'unavailable', message: expect.stringContaining('read-only') });
   });
 });

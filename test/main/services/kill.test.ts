@@ -8,7 +8,8 @@ import fc from 'fast-check';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { withDatabase } from '../../../src-main/store/sqlite.ts';
-import { inLibrary, libraryFile, openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { inLibrary, libraryFile, openApplication } from './support/application.ts';
 import { revisionOf } from './support/revisions.ts';
 
 const KILLS = 200;
@@ -17,7 +18,7 @@ const expectSound = (db) => expect(db.pragma('integrity_check', { simple: true }
 
 /** One file starts several times faster than the source. */
 async function bundleVictim() {
-  const outDir = temporaryFolder();
+  const outDir = scratchFolder();
   await build({
     configFile: false,
     logLevel: 'error',

@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { inLibrary, libraryFile, openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { inLibrary, libraryFile, openApplication } from './support/application.ts';
 import { ENDLESS, smallRiver } from './support/client.ts';
 
 const PAGE = 4096;
@@ -111,7 +112,7 @@ describe('a damaged library', () => {
   });
 
   test('never overwrites one that was set aside before', async () => {
-    const dataFolder = temporaryFolder();
+    const dataFolder = scratchFolder();
     const contents = ['first', 'second'].map((text) => Buffer.from(text.repeat(100)));
     for (const bytes of contents) {
       writeFileSync(libraryFile(dataFolder), bytes);
@@ -178,7 +179,7 @@ test.each(['DELETE', 'WAL'])('a newer library in journal mode %s is refused unto
 });
 
 test('a library that cannot be opened says why, and opens once the cause is gone', async () => {
-  const dataFolder = join(temporaryFolder(), 'data');
+  const dataFolder = join(scratchFolder(), 'data');
   writeFileSync(dataFolder, 'a file where the folder should be');
   const app = openApplication(dataFolder);
   expect((await app.call('app/info')).storeProblem).toEqual({

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { inLibrary, openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { inLibrary, openApplication } from './support/application.ts';
 import { ENDLESS, smallRiver } from './support/client.ts';
 import { openRemote } from './support/remote.ts';
 
 test('two hosts that start together and race to save lose no edit', async () => {
-  const dataFolder = temporaryFolder();
+  const dataFolder = scratchFolder();
   const hosts = [openRemote(dataFolder), openRemote(dataFolder)];
   for (const host of hosts) expect((await host.call('app/info')).storeProblem).toBeNull();
   const { id } = await hosts[0].create({ demand: 0 });
@@ -20,7 +21,7 @@ test('two hosts that start together and race to save lose no edit', async () => 
 });
 
 test("another host's run is left alone while it lives, and interrupted once it dies", async () => {
-  const dataFolder = temporaryFolder();
+  const dataFolder = scratchFolder();
   const other = openRemote(dataFolder);
   const { id } = await other.start(await other.create(), ENDLESS);
   const storedState = () => inLibrary(dataFolder, (db) => db.prepare('SELECT state FROM runs').pluck().get());

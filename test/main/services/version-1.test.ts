@@ -2,13 +2,14 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inLibrary, libraryFile, openApplication, temporaryFolder } from './support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { inLibrary, libraryFile, openApplication } from './support/application.ts';
 
 const fixture = (name) => new URL(`../../fixtures/v1/${name}`, import.meta.url);
 const contents = JSON.parse(readFileSync(fixture('library.json'), 'utf8'));
 
 function openFixture() {
-  const dataFolder = temporaryFolder();
+  const dataFolder = scratchFolder();
   copyFileSync(fixture('library.sqlite'), libraryFile(dataFolder));
   return openApplication(dataFolder);
 }

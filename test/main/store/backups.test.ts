@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Backups } from '../../../src-main/store/backups.ts';
 import { connect } from '../../../src-main/store/sqlite.ts';
-import { temporaryFolder } from '../services/support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
 
 function openBackups() {
   vi.useFakeTimers({ toFake: ['Date'] });
@@ -12,7 +12,7 @@ function openBackups() {
     vi.useRealTimers();
     db.close();
   });
-  const backups = new Backups(temporaryFolder());
+  const backups = new Backups(scratchFolder());
   const createAt = (time, reason) => {
     vi.setSystemTime(`${time}Z`);
     return backups.create(db, reason);

@@ -5,7 +5,8 @@ import { MIGRATIONS } from '../../../src-main/store/migrations.ts';
 import { readSettings, writeSetting } from '../../../src-main/store/settings.ts';
 import { withDatabase } from '../../../src-main/store/sqlite.ts';
 import { Store } from '../../../src-main/store/store.ts';
-import { libraryFile, temporaryFolder } from '../services/support/application.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+import { libraryFile } from '../services/support/application.ts';
 
 const NEXT = `ALTER TABLE settings ADD COLUMN note TEXT; UPDATE settings SET value = upper(value);`;
 
@@ -16,14 +17,14 @@ function openStore(dataFolder, ...later) {
 }
 
 function presentLibrary() {
-  const store = openStore(temporaryFolder());
+  const store = openStore(scratchFolder());
   writeSetting(store, 'theme', 'dark');
   store.close();
   return store.dataFolder;
 }
 
 test('commits are flushed to the disk, and foreign keys hold', () => {
-  const settings = openStore(temporaryFolder()).read((db) =>
+  const settings = openStore(scratchFolder()).read((db) =>
     ['journal_mode', 'synchronous', 'fullfsync', 'foreign_keys'].map((name) => db.pragma(name, { simple: true })),
   );
   expect(settings).toEqual(['delete', 3, 1, 1]);

@@ -1,20 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { auditedResult } from '../../../src-shared/physics/audited-result.ts';
 import { compileProblem } from '../../../src-shared/physics/compile.ts';
-import { readSchedule } from '../../../src-shared/physics/read-schedule.ts';
 import { describeViolation } from '../../../src-shared/text/limits.ts';
-import { loadCase, loadSchedule, reservoirWith, scenarioWith, unitWith } from '../../support/cases.ts';
-
-function check(scenario, decisions, facts) {
-  const problem = compileProblem(scenario);
-  return auditedResult(problem, readSchedule(problem, decisions), facts);
-}
+import { loadCase, loadSchedule, reservoirWith, resultOf, scenarioWith, unitWith } from '../../support/cases.ts';
 
 const hour = (h) => `2026-01-15T0${h}:00:00Z`;
 const freeMarket = { price: 0, maxBuy: 1e4, maxSell: 1e4 };
 const found = (result) => result.violations.map(({ limit, step, amount }) => [limit, step, +amount.toFixed(6)]);
 const plantWith = (fields, discharge, spill, rest) =>
-  check(scenarioWith({ market: freeMarket, reservoirs: [reservoirWith('A', fields)], ...rest }), {
+  resultOf(scenarioWith({ market: freeMarket, reservoirs: [reservoirWith('A', fields)], ...rest }), {
     reservoirs: [{ id: 'A', discharge, spill }],
   });
 
@@ -23,7 +17,7 @@ describe('the reference schedules', () => {
     ['system-1-paper', 'paper-system-1', [58.6, 20.9, 214.1, 130.5], 915_538.21],
     ['system-2-paper', 'paper-system-2', [102.4, 6.5, 199.8, 74.5], 106_574.05],
   ])("the paper's schedule for %s is rejected", (name, schedule, endVolumes, cost) => {
-    const result = check(loadCase(name), loadSchedule(schedule));
+    const result = resultOf(loadCase(name), loadSchedule(schedule));
     expect(result).toMatchObject({ status: 'not-found', leastViolating: true, gap: null });
     expect(
       result.violations.filter(({ limit }) => limit === 'end-volume').map(({ value }) => +value.toFixed(1)),
@@ -33,7 +27,7 @@ describe('the reference schedules', () => {
   });
 
   test('the feasible schedule of Test System II is accepted, and optimal only with a bound that meets it', () => {
-    const statusWith = (facts) => check(loadCase('system-2'), loadSchedule('feasible-system-2'), facts);
+    const statusWith = (facts) => resultOf(loadCase('system-2'), loadSchedule('feasible-system-2'), facts);
     expect(statusWith().cost).toBeCloseTo(97_873.94, 2);
     expect(
       [undefined, { lowerBound: 97_873.8 }, { lowerBound: 97_873.9 }].map((facts) => statusWith(facts).status),
@@ -114,7 +108,7 @@ describe('each limit', () => {
       cost: { constant: 7, linear: 1, quadratic: 0 },
       outages: [{ from: hour(3), to: hour(4) }],
     });
-    const result = check(scenarioWith({ market: freeMarket, thermalUnits: [unit] }), {
+    const result = resultOf(scenarioWith({ market: freeMarket, thermalUnits: [unit] }), {
       thermalUnits: [{ id: 'T', power: [9, 60, 101, 2] }],
     });
     expect(found(result)).toEqual([
@@ -133,11 +127,11 @@ describe('each limit', () => {
       losses: { order: ['T'], b: [[1e-3]], b0: [0.01], b00: 1 },
     };
     const decisions = { thermalUnits: [{ id: 'T', power: [100, 100, 200, 0] }] };
-    expect(found(check(scenarioWith(fields), decisions))).toEqual([
+    expect(found(resultOf(scenarioWith(fields), decisions))).toEqual([
       ['power-balance', 2, 69],
       ['power-balance', 3, 89],
     ]);
-    const traded = check(scenarioWith({ ...fields, market: { price: 2, maxBuy: 80, maxSell: 60 } }), decisions);
+    const traded = resultOf(scenarioWith({ ...fields, market: { price: 2, maxBuy: 80, maxSell: 60 } }), decisions);
     expect(found(traded)).toEqual([
       ['sell-max', 2, 9],
       ['buy-max', 3, 9],
@@ -163,7 +157,7 @@ describe('each limit', () => {
   test('is reported by plant, local time, limit and amount', () => {
     const scenario = scenarioWith({ market: freeMarket, reservoirs: [reservoirWith('A', { name: 'Øvre' })] });
     scenario.horizon.timeZone = 'Europe/Oslo';
-    const [violation] = check(scenario, { reservoirs: [{ id: 'A', discharge: [0, 22.5, 0, 0] }] }).violations;
+    const [violation] = resultOf(scenario, { reservoirs: [{ id: 'A', discharge: [0, 22.5, 0, 0] }] }).violations;
     expect(describeViolation(scenario, violation)).toBe(
       'Øvre, 2026-01-15 02:00–03:00: maximum discharge 20 × 10⁴ m³/h exceeded by 2.5 × 10⁴ m³/h (it is 22.5 × 10⁴ m³/h)',
     );
@@ -172,7 +166,7 @@ describe('each limit', () => {
 
 describe('the physics', () => {
   const twoPlants = (upper, lower, discharge) =>
-    check(
+    resultOf(
       scenarioWith({
         market: freeMarket,
         reservoirs: [reservoirWith('B', lower), reservoirWith('A', { downstream: 'B', ...upper })],
@@ -269,6 +263,6 @@ describe('a schedule that does not fit its scenario', () => {
     [{ reservoirs: [{ id: 'A', discharge: [0] }] }, 'A, discharge: has 1 values, but the scenario has 4 steps'],
     [{ reservoirs: [{ id: 'A', discharge: [0, null, 0, 0] }] }, 'A, discharge[1]: is empty'],
   ])('%j is refused', (decisions, message) => {
-    expect(() => check(scenarioWith({ reservoirs: [reservoirWith('A')] }), decisions)).toThrow(message);
+    expect(() => resultOf(scenarioWith({ reservoirs: [reservoirWith('A')] }), decisions)).toThrow(message);
   });
 });

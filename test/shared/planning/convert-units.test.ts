@@ -14,8 +14,8 @@ import { visitLimits } from '../../../src-shared/physics/limit-checks.ts';
 import { readSchedule } from '../../../src-shared/physics/read-schedule.ts';
 import { simulate } from '../../../src-shared/physics/simulate.ts';
 import { convertUnits } from '../../../src-shared/planning/convert-units.ts';
-import { loadCase, loadSchedule } from '../../support/cases.ts';
-import { everyField, resultOf, unevenResult } from './rivers.ts';
+import { loadCase, loadSchedule, resultOf } from '../../support/cases.ts';
+import { everyField, unevenResult } from './rivers.ts';
 
 const UNIT_SETS = VOLUME_UNITS.flatMap((volume) =>
   FLOW_UNITS.flatMap((flow) => LEVEL_UNITS.map((level) => ({ volume, flow, level, currency: 'EUR' }))),

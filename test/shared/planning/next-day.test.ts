@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src-shared/model/input-error.ts';
 import { parseScenario } from '../../../src-shared/model/validate.ts';
 import { nextDay } from '../../../src-shared/planning/next-day.ts';
-import { loadCase, loadSchedule, reservoirWith, scenarioWith, unitWith } from '../../support/cases.ts';
-import { everyField, resultOf, stepsOf, unevenResult } from './rivers.ts';
+import { loadCase, loadSchedule, reservoirWith, resultOf, scenarioWith, unitWith } from '../../support/cases.ts';
+import { everyField, stepsOf, unevenResult } from './rivers.ts';
 
 const tomorrowOf = (scenario) => parseScenario(nextDay(scenario, unevenResult(scenario)));
 

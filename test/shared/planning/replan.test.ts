@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { parseScenario, validateScenario } from '../../../src-shared/model/validate.ts';
 import { remainderOf } from '../../../src-shared/planning/remainder.ts';
 import { replanFrom } from '../../../src-shared/planning/replan.ts';
-import { loadCase, loadSchedule } from '../../support/cases.ts';
-import { everyField, resultOf, unevenResult } from './rivers.ts';
+import { loadCase, loadSchedule, resultOf } from '../../support/cases.ts';
+import { everyField, unevenResult } from './rivers.ts';
 
 const day = loadCase('system-2');
 const plan = resultOf(day, loadSchedule('feasible-system-2'));

@@ -5,8 +5,8 @@ import { compileProblem } from '../../../src-shared/physics/compile.ts';
 import { emptySchedule } from '../../../src-shared/physics/problem.ts';
 import { inTransit } from '../../../src-shared/physics/water.ts';
 import { changeHorizon } from '../../../src-shared/planning/retime.ts';
-import { reservoirWith, scenarioWith, unitWith } from '../../support/cases.ts';
-import { everyField, resultOf, stepsOf } from './rivers.ts';
+import { reservoirWith, resultOf, scenarioWith, unitWith } from '../../support/cases.ts';
+import { everyField, stepsOf } from './rivers.ts';
 
 function withStep(scenario, stepMinutes) {
   const { horizon } = scenario;

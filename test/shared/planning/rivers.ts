@@ -1,15 +1,6 @@
-import { seriesAt } from '../../../src-shared/model/scenario.ts';
-import { auditedResult } from '../../../src-shared/physics/audited-result.ts';
-import { compileProblem } from '../../../src-shared/physics/compile.ts';
-import { readSchedule } from '../../../src-shared/physics/read-schedule.ts';
-import { reservoirWith, scenarioWith, unitWith } from '../../support/cases.ts';
+import { reservoirWith, resultOf, scenarioWith, unitWith } from '../../support/cases.ts';
 
 export const stepsOf = (count, valueAt) => Array.from({ length: count }, (_, step) => valueAt(step));
-
-export function resultOf(scenario, decisions) {
-  const problem = compileProblem(scenario);
-  return auditedResult(problem, readSchedule(problem, decisions));
-}
 
 /** An uneven schedule, not a feasible one. `offset` is the step of a longer schedule at which it begins. */
 export function unevenResult(scenario, offset = 0) {
@@ -19,8 +10,6 @@ export function unevenResult(scenario, offset = 0) {
     thermalUnits: scenario.thermalUnits.map(({ id }, i) => ({ id, power: wave(i).map((value) => 10 * value) })),
   });
 }
-
-export const cellsOf = (series, steps) => stepsOf(steps, (step) => seriesAt(series, step));
 
 /** Four hours of a river that uses every field of the schema. */
 export function everyField() {

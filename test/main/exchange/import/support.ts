@@ -75,7 +75,7 @@ export function workbook(sheets, otherParts = {}) {
   return zipSync({ ...files, ...otherParts }, { level: 1, mtime: '2026-01-15' });
 }
 
-export const utf32 = (text, write = 'writeUInt32LE') =>
+const utf32 = (text, write = 'writeUInt32LE') =>
   Buffer.concat(
     [...text].map((character) => {
       const bytes = Buffer.alloc(4);

@@ -1,19 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { OPTIMIZER_ENTRY } from '../../../../src-main/hosts/common/locations.ts';
 import { nodeFork } from '../../../../src-main/runs/node-fork.ts';
 import { createApplication } from '../../../../src-main/services/application.ts';
 import { withDatabase } from '../../../../src-main/store/sqlite.ts';
+import { scratchFolder } from '../../../support/scratch-folder.ts';
 import { clientOf } from './client.ts';
 import { hostSupport } from './host.ts';
-
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'headrace-store-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 export const libraryFile = (dataFolder) => join(dataFolder, 'headrace.sqlite');
 
@@ -23,7 +16,7 @@ export const inLibrary = (dataFolder, use) => withDatabase(libraryFile(dataFolde
 export const realFork = nodeFork(OPTIMIZER_ENTRY);
 
 /** The services on real SQLite, closed when the test ends. The optimizer runs in this process unless `fork` is given. */
-export function openApplication(dataFolder = temporaryFolder(), support = {}) {
+export function openApplication(dataFolder = scratchFolder(), support = {}) {
   const application = createApplication({ ...hostSupport(dataFolder), ...support });
   onTestFinished(() => application.close());
   return { ...clientOf(application), dataFolder, close: application.close };
