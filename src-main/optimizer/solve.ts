@@ -11,7 +11,7 @@ import { OpenSteps } from './open-steps.ts';
 import { firstSchedule } from './population/first-schedule.ts';
 import { REGISTRY } from './registry.ts';
 
-export interface SolveHooks {
+interface SolveHooks {
   onProgress?(progress: Progress): void;
   /** Stops the run, which then returns its best schedule so far. */
   signal?: AbortSignal;

@@ -4,7 +4,7 @@ import { scheduleCsv } from '../exchange/export/csv.ts';
 import { scheduleWorkbook } from '../exchange/export/workbook.ts';
 import { type ReportRequest, reportHtml } from './report.ts';
 
-export type ExportFormat = Calls['report/export']['input']['format'];
+type ExportFormat = Calls['report/export']['input']['format'];
 
 /** The bytes of a run's file in one of the export formats. The host brings its own way to print a PDF. */
 export async function exportRun(

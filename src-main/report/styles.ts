@@ -3,7 +3,7 @@ import { type Markup, cssString } from './markup.ts';
 import { MARGIN, PAPER_WIDTH, SMALL_TYPE, contentWidth, shorten } from './paper.ts';
 
 /** What stands in the margins of every page, beside its number. */
-export interface RunningText {
+interface RunningText {
   scenario: string;
   date: string;
   run: string;

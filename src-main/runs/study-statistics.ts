@@ -10,7 +10,7 @@ export interface Trial {
 
 const CURVE_POINTS = 200;
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   const sorted = Float64Array.from(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -6,7 +6,7 @@ import type { Context } from './context.ts';
 
 const RETRY_MILLISECONDS = 5000;
 
-export interface RunEndings {
+interface RunEndings {
   /** Stores how a run ended, and gives the run as the operator is to see it. Never throws. */
   record(run: RunSummary, ending: Ending): RunSummary;
   /** A run whose result waits to be stored shows as failed, with the cause. */

@@ -2,7 +2,7 @@ import { InputError } from './input-error.ts';
 import type { MethodName } from './methods.ts';
 import type { Scenario } from './scenario.ts';
 
-export interface ParameterSpec {
+interface ParameterSpec {
   key: string;
   label: string;
   default: number;

@@ -49,7 +49,7 @@ export interface Result {
   cost: number;
   costParts: { fuel: number; marketRevenue: number; waterCredit: number };
   lowerBound: number | null;
-  /** (cost − lowerBound) / |cost|, for a feasible schedule with a bound. */
+  /** `relativeGap` of the cost and the bound, for a feasible schedule with a bound. */
   gap: number | null;
   solveSeconds: number;
   /** True when the schedule breaks limits: it is only the least-violating one found, and not one to operate by. */

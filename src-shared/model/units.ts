@@ -2,9 +2,9 @@ export const VOLUME_UNITS = ['m3', '1e4m3', 'hm3', 'acre-ft'] as const;
 export const FLOW_UNITS = ['m3/s', '1e4m3/h', 'cfs'] as const;
 export const LEVEL_UNITS = ['m', 'ft'] as const;
 
-export type VolumeUnit = (typeof VOLUME_UNITS)[number];
-export type FlowUnit = (typeof FLOW_UNITS)[number];
-export type LevelUnit = (typeof LEVEL_UNITS)[number];
+type VolumeUnit = (typeof VOLUME_UNITS)[number];
+type FlowUnit = (typeof FLOW_UNITS)[number];
+type LevelUnit = (typeof LEVEL_UNITS)[number];
 
 export const CUBIC_METRES: Record<VolumeUnit, number> = { m3: 1, '1e4m3': 1e4, hm3: 1e6, 'acre-ft': 1233.48183754752 };
 export const CUBIC_METRES_PER_HOUR: Record<FlowUnit, number> = { 'm3/s': 3600, '1e4m3/h': 1e4, cfs: 101.9406477312 };

@@ -4,8 +4,8 @@ import type { Plant, Problem, Ramp, Schedule, Unit } from './problem.ts';
 import type { Outcome } from './simulate.ts';
 
 /** Where the value must lie: 1 at or below its bound, −1 at or above it, 0 on it. */
-export type Side = 1 | -1 | 0;
-export type LimitVisitor = (
+type Side = 1 | -1 | 0;
+type LimitVisitor = (
   limit: LimitKind,
   id: string | null,
   step: number,

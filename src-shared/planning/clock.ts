@@ -4,7 +4,7 @@ import { type Horizon, instantMillis, stepStart } from '../model/time.ts';
 export const DAY_MINUTES = 24 * 60;
 
 /** Where a step of a new horizon takes its values from. `repeated`: its own time lies outside the old horizon. */
-export interface Source {
+interface Source {
   /** Elapsed minutes from the old horizon's start. */
   minute: number;
   repeated: boolean;

@@ -1,5 +1,5 @@
 import type { FieldPath } from '../model/input-error.ts';
-import { type BindingLimit, LIMIT_KINDS, type LimitKind, type Violation } from '../model/limit-kinds.ts';
+import { LIMIT_KINDS, type LimitKind, type Violation } from '../model/limit-kinds.ts';
 import { type Scenario, labelOf } from '../model/scenario.ts';
 import { stepSpan } from '../model/time.ts';
 import { formatQuantity } from './numbers.ts';
@@ -38,8 +38,4 @@ export function violationCause({ units }: Scenario, { limit, value, bound, amoun
 export function describeViolation(scenario: Scenario, violation: Violation): string {
   const when = stepSpan(scenario.horizon, violation.step);
   return `${ownerLabel(scenario, violation.id)}, ${when}: ${violationCause(scenario, violation)}`;
-}
-
-export function describeBinding(scenario: Scenario, { limit, id, steps }: BindingLimit): string {
-  return `${ownerLabel(scenario, id)}: ${LIMIT_KINDS[limit].name} in ${steps.length} of ${scenario.horizon.steps} steps`;
 }

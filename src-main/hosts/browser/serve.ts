@@ -11,7 +11,7 @@ import { readRendererFiles } from '../common/renderer-files.ts';
 import { systemVersions, VERSION } from '../common/versions.ts';
 import { routes } from './routes.ts';
 
-export interface ServeOptions {
+interface ServeOptions {
   /** Left out, any free port. */
   port?: number;
   /** Left out, the folder that the desktop app uses. */
@@ -19,7 +19,7 @@ export interface ServeOptions {
   rendererFolder?: string;
 }
 
-export interface BrowserHost {
+interface BrowserHost {
   /** The address to open. It holds this launch's token. */
   url: string;
   dataFolder: string;

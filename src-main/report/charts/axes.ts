@@ -1,7 +1,7 @@
 import { type StepRow, spansSeveralDays } from '../../../src-shared/summary/steps.ts';
 import { formatFixed } from '../../../src-shared/text/numbers.ts';
 
-export interface Tick {
+interface Tick {
   at: number;
   label: string;
 }

@@ -2,11 +2,11 @@ import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { InputError } from '../../../../src-shared/model/input-error.ts';
 import { LIMITS } from '../../../../src-shared/model/limits.ts';
+import { DAY } from '../time/dates.ts';
 import { type Cell, type Grid, checkTableSize, cleanCell } from './cells.ts';
 
 /** Deflate packs about a thousandfold at most, so a slice this small cannot overshoot the limit by much. */
 const SLICE_BYTES = 16 * 1024;
-const DAY = 86_400_000;
 /** Day zero of the two date systems. A time of day is stored as a date on it. */
 const EPOCHS = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
 

@@ -5,7 +5,7 @@ import type { Model } from './model.ts';
 import { CellWriter, type ProductionForm } from './production-rows.ts';
 import type { Region } from './region.ts';
 
-export interface Form extends ProductionForm {
+interface Form extends ProductionForm {
   /** The convex cost that stands in for a unit's fuel in one cell. */
   fuel(curve: FuelCurve, low: number, high: number, cell: number): ConvexCost;
 }
@@ -13,7 +13,7 @@ export interface Form extends ProductionForm {
 /** Convex wherever production is concave, and then the tightest convex form that treats each cell alone. */
 export const RELAXED: Form = { exact: false, rounding: 0.3, fuel: costHull };
 
-export interface Formulation {
+interface Formulation {
   program: Program;
   /** For each cell with a choice of modes, the variables of their shares. */
   shares: Map<number, number[]>;

@@ -39,7 +39,7 @@ class DegreeLists {
   }
 }
 
-export interface Elimination {
+interface Elimination {
   /** Nodes in the order of their elimination. */
   order: Int32Array;
   /** For each position in that order, the later nodes in its column of the Cholesky factor. */

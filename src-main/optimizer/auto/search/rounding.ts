@@ -8,7 +8,7 @@ import type { Mode } from '../hydro/modes.ts';
 export const IN_MODE = 1e-5;
 
 /** How far a relaxed point is from running in a mode: water outside it, plus power that it would not give. */
-export function distanceToMode(model: Model, values: Float64Array, cell: number, mode: Mode): number {
+function distanceToMode(model: Model, values: Float64Array, cell: number, mode: Mode): number {
   const index = Math.floor(cell / model.problem.steps);
   const wanted = values[model.discharge[cell]];
   const discharge = clamp(wanted, ...mode.discharge);

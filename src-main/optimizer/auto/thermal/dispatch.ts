@@ -8,7 +8,7 @@ export interface Supplier {
   high: number;
 }
 
-export interface Dispatch {
+interface Dispatch {
   power: Float64Array;
   /** Per hour, as is the bound. */
   cost: number;

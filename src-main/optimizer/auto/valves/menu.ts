@@ -39,7 +39,7 @@ function restersAt({ model }: Search, resting: number[], { values }: Solution, s
 }
 
 /** For each step, the combinations worth trying, by rising load, and which of them the outputs `present` are. */
-export interface Menu {
+interface Menu {
   combinations: Combination[][];
   present: Int32Array;
 }

@@ -9,7 +9,7 @@ export interface Range {
 /** Up (1) or down (−1). */
 export type Direction = 1 | -1;
 
-export type Zones = Plant['zones'];
+type Zones = Plant['zones'];
 
 export function emptyRange(size: number): Range {
   return { low: new Float64Array(size), high: new Float64Array(size) };
