@@ -1,10 +1,7 @@
-import type { Calls } from '../../src-shared/api/contract.ts';
-import type { Paper } from '../../src-shared/api/records.ts';
+import type { ExportFormat, Paper } from '../../src-shared/api/records.ts';
 import { scheduleCsv } from '../exchange/export/csv.ts';
 import { scheduleWorkbook } from '../exchange/export/workbook.ts';
 import { type ReportRequest, reportHtml } from './report.ts';
-
-type ExportFormat = Calls['report/export']['input']['format'];
 
 /** The bytes of a run's file in one of the export formats. The host brings its own way to print a PDF. */
 export async function exportRun(

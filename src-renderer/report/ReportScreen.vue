@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, FileText, Printer } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
-import type { Paper } from '../../src-shared/api/records.ts';
+import type { ExportFormat, Paper } from '../../src-shared/api/records.ts';
 import ChoiceBar from '../results/ChoiceBar.vue';
 import NoSchedule from '../results/NoSchedule.vue';
 import StaleNotice from '../results/StaleNotice.vue';
@@ -13,7 +13,7 @@ import AppNotice from '../widgets/AppNotice.vue';
 import MenuButton from '../widgets/MenuButton.vue';
 import { useTask } from '../widgets/task.ts';
 import { messageOf } from '../widgets/toasts.ts';
-import { type ExportFormat, exportRun, paper, printRun } from './report-actions.ts';
+import { exportRun, paper, printRun } from './report-actions.ts';
 
 const PAPERS = (['A4', 'Letter'] satisfies Paper[]).map((key) => ({ key, title: key }));
 const FORMATS: [ExportFormat, string][] = [

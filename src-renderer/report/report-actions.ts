@@ -1,5 +1,4 @@
-import type { Calls } from '../../src-shared/api/contract.ts';
-import type { Paper } from '../../src-shared/api/records.ts';
+import type { ExportFormat, Paper } from '../../src-shared/api/records.ts';
 import { bridge } from '../bridge/bridge.ts';
 import { useRunsStore } from '../run/runs.ts';
 import { onCommand } from '../shell/commands.ts';
@@ -9,8 +8,6 @@ import { go } from '../state/navigation.ts';
 import { preference } from '../state/preferences.ts';
 import { useScenarioStore } from '../state/scenario.ts';
 import { toast } from '../widgets/toasts.ts';
-
-export type ExportFormat = Calls['report/export']['input']['format'];
 
 const LETTER_COUNTRIES = /-(US|CA|MX)\b/;
 

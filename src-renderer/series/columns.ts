@@ -2,7 +2,7 @@ import type { Draft } from '../../src-shared/api/records.ts';
 import { type SeriesField, readSeries } from '../../src-shared/planning/series-fields.ts';
 
 /** A choice of columns. */
-export interface View {
+interface View {
   key: string;
   label: string;
   shows(field: SeriesField): boolean;

@@ -8,7 +8,7 @@ import { type SeriesField, type StoredSeries, cellAt, readSeries } from '../../s
 import { keyOf } from './columns.ts';
 
 /** What is wrong with one column. */
-export interface Flags {
+interface Flags {
   problem?: string;
   warning?: string;
   /** Why the cell in a step is bad, if it is. */

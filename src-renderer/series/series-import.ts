@@ -1,8 +1,7 @@
 import { type Ref, computed, ref, shallowRef, watch } from 'vue';
 import type { Draft } from '../../src-shared/api/records.ts';
 import type { ImportChoices, SeriesPreview, SeriesRequest } from '../../src-shared/api/series-import.ts';
-import { valueAt } from '../../src-shared/model/shape-problems.ts';
-import type { SeriesField } from '../../src-shared/planning/series-fields.ts';
+import { type SeriesField, ownerNames } from '../../src-shared/planning/series-fields.ts';
 import { call } from '../state/api.ts';
 import { messageOf } from '../widgets/toasts.ts';
 import { keyOf } from './columns.ts';
@@ -10,13 +9,6 @@ import { keyOf } from './columns.ts';
 export type ImportSource = SeriesRequest['source'];
 
 const TYPING_PAUSE_MS = 250;
-
-/** The id and name of the series' reservoir or generator, which a file may use for its column. */
-function ownerNames(draft: Draft, { path }: SeriesField): string[] {
-  if (typeof path[1] !== 'number') return [];
-  const { id, name } = valueAt(draft, path.slice(0, 2)) as { id: string; name?: string };
-  return [id, name ?? ''].filter(Boolean);
-}
 
 /** Keeps a preview in step with the source, the series that it is for and the operator's answers. */
 export function useSeriesPreview(
@@ -48,7 +40,7 @@ export function useSeriesPreview(
       pending.value = from !== null;
       if (!from) return void (preview.value = failure.value = null);
       const { horizon, units } = draft.value;
-      const target = ownerNames(draft.value, field.value);
+      const names = ownerNames(draft.value, field.value.path);
       let current = true;
       const settle = (answer: SeriesPreview | null, error: string | null) => {
         if (current) [preview.value, failure.value, pending.value] = [answer, error, false];
@@ -59,7 +51,7 @@ export function useSeriesPreview(
           quantity: quantity.value,
           horizon,
           units,
-          target,
+          ...names,
           choices: choices.value,
         }).then(
           (answer) => settle(answer, answer.error),

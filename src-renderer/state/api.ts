@@ -5,13 +5,11 @@ import { bridge } from '../bridge/bridge.ts';
 /** A call that the main process refused or could not finish. */
 export class CallError extends Error {
   readonly code: ApiError['code'];
-  readonly problems: ApiError['problems'];
 
-  constructor({ code, message, problems }: ApiError) {
+  constructor({ code, message }: ApiError) {
     super(message);
     this.name = 'CallError';
     this.code = code;
-    this.problems = problems;
   }
 }
 

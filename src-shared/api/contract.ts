@@ -7,6 +7,7 @@ import type {
   Backup,
   Draft,
   Example,
+  ExportFormat,
   FilePayload,
   Paper,
   RunRecord,
@@ -65,7 +66,7 @@ export interface Calls {
   'study/stop': Call<Id, null>;
 
   'report/preview': Call<{ runId: number; paper: Paper }, { html: string }>;
-  'report/export': Call<{ runId: number; paper: Paper; format: 'pdf' | 'html' | 'xlsx' | 'csv' | 'json' }, FilePayload>;
+  'report/export': Call<{ runId: number; paper: Paper; format: ExportFormat }, FilePayload>;
 
   'backup/list': Call<Nothing, Backup[]>;
   'backup/create': Call<Nothing, Backup>;

@@ -7,6 +7,8 @@ export type Draft = Scenario;
 
 export type Paper = 'A4' | 'Letter';
 
+export type ExportFormat = 'pdf' | 'html' | 'xlsx' | 'csv' | 'json';
+
 export interface FilePayload {
   name: string;
   base64: string;
