@@ -124,6 +124,8 @@ export function measure(settings) {
       ['Case', '>Cost', '>Bound', '>Gap', 'Status', 'Target', '>Time', '>Memory', 'Budget'],
       measured.map(resultRow),
     ),
+    'The reference cost of system-1-losses is known to one decimal only, which alone takes up its tolerance; the bound shows ' +
+      'that no schedule is cheaper than the one found.',
     '### Against Ipopt',
     peerTable(measured),
   );

@@ -6,24 +6,30 @@ import { type Interval, curveRange, minus, plus, scaled, times } from './interva
 export type Box = readonly [volume: Interval, discharge: Interval, spill: Interval];
 
 /** The exact least of a·V + b·Q + weight·h(V, Q) over a box, for quadratic h, and h where it is reached. */
-export function leastQuadratic(c: Float64Array, [volume, discharge]: Box, a: number, b: number, weight: number) {
-  const [vv, qq, vq] = [weight * c[0], weight * c[1], weight * c[2]];
-  const [v1, q1] = [a + weight * c[3], b + weight * c[4]];
-  const least = { value: Infinity, power: 0 };
-  const consider = (freeV: number, freeQ: number) => {
-    const v = clamp(freeV, volume[0], volume[1]);
-    const q = clamp(freeQ, discharge[0], discharge[1]);
-    const power = (c[0] * v + c[2] * q + c[3]) * v + (c[1] * q + c[4]) * q + c[5];
-    const value = a * v + b * q + weight * power;
-    if (value >= least.value) return;
-    least.value = value;
-    least.power = power;
-  };
-  for (const v of volume) for (const q of discharge) consider(v, q);
-  if (qq > 0) for (const v of volume) consider(v, -(q1 + vq * v) / (2 * qq));
-  if (vv > 0) for (const q of discharge) consider(-(v1 + vq * q) / (2 * vv), q);
+export function leastQuadratic(c: Float64Array, box: Box, a: number, b: number, weight: number) {
+  const volume = box[0];
+  const discharge = box[1];
+  const vv = weight * c[0];
+  const qq = weight * c[1];
+  const vq = weight * c[2];
+  const v1 = a + weight * c[3];
+  const q1 = b + weight * c[4];
   const determinant = 4 * vv * qq - vq * vq;
-  if (vv > 0 && determinant > 0) consider((vq * q1 - 2 * qq * v1) / determinant, (vq * v1 - 2 * vv * q1) / determinant);
+  const least = { value: Infinity, power: 0 };
+  // Each variable is at its low end (0), at its high end (1) or, where the cost curves up, level in between (2).
+  for (let i = 0; i <= (vv > 0 ? 2 : 1); i++) {
+    for (let j = 0; j <= (qq > 0 && (i < 2 || determinant > 0) ? 2 : 1); j++) {
+      const freeV =
+        i < 2 ? volume[i] : j < 2 ? -(v1 + vq * discharge[j]) / (2 * vv) : (vq * q1 - 2 * qq * v1) / determinant;
+      const v = clamp(freeV, volume[0], volume[1]);
+      const q = j < 2 ? discharge[j] : clamp(-(q1 + vq * v) / (2 * qq), discharge[0], discharge[1]);
+      const power = (c[0] * v + c[2] * q + c[3]) * v + (c[1] * q + c[4]) * q + c[5];
+      const value = a * v + b * q + weight * power;
+      if (value >= least.value) continue;
+      least.value = value;
+      least.power = power;
+    }
+  }
   return least;
 }
 

@@ -47,7 +47,6 @@ const LEAST_DAMPING = 1e-11;
 
 /**
  * Mehrotra's primal-dual interior-point method. It finds the optimum of a convex program and a local one of any other.
- * The pairs are, in this order: lower bounds, upper bounds, and each row's shortfall and excess.
  * Between solves a program's numbers may change, but not its entries or which variables are constants.
  */
 export class InteriorPoint {
@@ -76,7 +75,7 @@ export class InteriorPoint {
     this.system = new NewtonSystem(this.layout, this.linearization);
     this.columns = this.layout.variableOf.length;
     this.rows = program.target.length;
-    this.pairs = new Complementarity(2 * (this.columns + this.rows));
+    this.pairs = new Complementarity(this.columns, this.rows);
     this.values = new Float64Array(program.lower.length);
     this.descent = new Float64Array(this.columns);
     this.columnStep = new Float64Array(this.columns);
@@ -100,7 +99,8 @@ export class InteriorPoint {
   *solve(accuracy: Accuracy, warm?: WarmStart): Work<Solution> {
     const { pairs, program } = this;
     this.begin(accuracy, warm);
-    let best: Solution | null = null;
+    const { residual } = this.linearization;
+    const [values, multipliers, misses] = [this.values.slice(), this.multipliers.slice(), residual.slice()];
     let leastError = Infinity;
     let damping = LEAST_DAMPING;
     for (let iterations = 0, idle = 0; ; iterations++) {
@@ -113,12 +113,15 @@ export class InteriorPoint {
         dual / (1e3 * accuracy.product),
       );
       idle = error < 0.9 * leastError ? 0 : idle + 1;
-      if (!best || error < leastError) {
+      if (iterations === 0 || error < leastError) {
         leastError = error;
-        best = this.snapshot(error < 1e4);
+        values.set(this.values);
+        multipliers.set(this.multipliers);
+        misses.set(residual);
       }
       const stuck = idle >= (leastError < 1e3 ? 2 : GIVE_UP) || iterations >= MAX_ITERATIONS;
-      if (error <= 1 || stuck || Number.isNaN(error)) return best;
+      if (error <= 1 || stuck || Number.isNaN(error))
+        return this.solutionAt(values, multipliers, misses, leastError < 1e4);
       if (idle > 0 && idle % PATIENCE === 0 && program.terms.length > 0) damping = Math.max(1e-3, 10 * damping);
       else if (idle === 0) damping = Math.max(LEAST_DAMPING, damping / 2);
 
@@ -230,30 +233,12 @@ export class InteriorPoint {
   }
 
   private findStep(refine: boolean): void {
-    const { columns, rows, columnStep, multiplierStep, rowSide, descent } = this;
-    const { slack, price, slackStep, priceStep, pull } = this.pairs;
-    const { residual } = this.linearization;
-    for (let column = 0; column < columns; column++)
-      columnStep[column] = descent[column] + pull[column] - pull[columns + column];
-    for (let row = 0, pair = 2 * columns; row < rows; row++, pair++) {
-      rowSide[row] =
-        -residual[row] -
-        (pull[pair] * slack[pair]) / price[pair] +
-        (pull[pair + rows] * slack[pair + rows]) / price[pair + rows];
-    }
+    const { columnStep, multiplierStep, rowSide, pairs } = this;
+    pairs.columnSide(this.descent, columnStep);
+    pairs.rowSide(this.linearization.residual, rowSide);
     this.system.solve(columnStep, rowSide, multiplierStep, refine ? this.rowTolerance : null);
-    for (let column = 0; column < columns; column++) {
-      slackStep[column] = columnStep[column];
-      slackStep[columns + column] = -columnStep[column];
-    }
-    for (let pair = 0; pair < 2 * columns; pair++)
-      priceStep[pair] = pull[pair] - price[pair] * (1 + slackStep[pair] / slack[pair]);
-    for (let row = 0; row < rows; row++) {
-      priceStep[2 * columns + row] = -multiplierStep[row];
-      priceStep[2 * columns + rows + row] = multiplierStep[row];
-    }
-    for (let pair = 2 * columns; pair < slack.length; pair++)
-      slackStep[pair] = slack[pair] * ((pull[pair] - priceStep[pair]) / price[pair] - 1);
+    pairs.followColumns(columnStep);
+    pairs.followRows(multiplierStep);
   }
 
   private stepLengths(share: number): [primal: number, dual: number] {
@@ -269,16 +254,19 @@ export class InteriorPoint {
     for (let row = 0; row < this.rows; row++) this.multipliers[row] += dual * this.multiplierStep[row];
   }
 
-  private snapshot(converged: boolean): Solution {
+  private solutionAt(
+    values: Float64Array,
+    multipliers: Float64Array,
+    misses: Float64Array,
+    converged: boolean,
+  ): Solution {
     const { cost, curvature, centre, penalty, rowScale } = this.program;
-    const { values } = this;
-    const misses = this.linearization.residual.slice();
     let objective = 0;
     for (let i = 0; i < values.length; i++)
       objective += cost[i] * values[i] + 0.5 * curvature[i] * (values[i] - centre[i]) ** 2;
     for (let row = 0; row < misses.length; row++) {
       if (Math.abs(misses[row]) > 1e-6 * rowScale[row]) objective += penalty[row] * Math.abs(misses[row]);
     }
-    return { values: values.slice(), multipliers: this.multipliers.slice(), misses, objective, converged };
+    return { values, multipliers, misses, objective, converged };
   }
 }

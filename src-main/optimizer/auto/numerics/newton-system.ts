@@ -60,34 +60,42 @@ export class NewtonSystem {
   }
 
   factor(): void {
-    const { values } = this.normal;
-    values.fill(0);
-    for (let row = 0; row < this.rowDiagonal.length; row++) values[this.diagonalSlots[row]] = this.rowDiagonal[row];
-    for (let block = 0, slot = 0; block < this.layout.blockRows.length; block++) {
+    this.beginWithRowDiagonal();
+    this.addBlocks();
+    this.normal.factor();
+  }
+
+  /** `dx` holds r on entry. Refinement goes on while a row is off by more than its `tolerance`. */
+  solve(dx: Float64Array, s: Float64Array, dy: Float64Array, tolerance: Float64Array | null): void {
+    const { rowWork, columnWork, linearization } = this;
+    this.applyInverse(dx);
+    dy.fill(0);
+    for (let pass = 0; pass <= (tolerance ? MAX_REFINEMENTS : 0); pass++) {
+      subtractProducts(s, this.rowDiagonal, dy, rowWork);
+      linearization.addProduct(dx, -1, rowWork);
+      if (tolerance && pass > 0 && isWithin(rowWork, tolerance)) return;
+      this.normal.solve(rowWork);
+      linearization.addTransposedProduct(rowWork, columnWork.fill(0));
+      this.applyInverse(columnWork);
+      addTo(dy, rowWork);
+      addTo(dx, columnWork);
+    }
+  }
+
+  private beginWithRowDiagonal(): void {
+    const { rowDiagonal, diagonalSlots } = this;
+    const values = this.normal.values.fill(0);
+    for (let row = 0; row < rowDiagonal.length; row++) values[diagonalSlots[row]] = rowDiagonal[row];
+  }
+
+  private addBlocks(): void {
+    for (let block = 0, slot = 0, blocks = this.layout.blockRows.length; block < blocks; block++) {
       if (!this.factorBlock(block, 0)) {
         let shift = 1e-8;
         while (shift < 1e30 && !this.factorBlock(block, shift)) shift *= 3;
         this.factorBlock(block, 1.5 * shift);
       }
       slot = this.addBlock(block, slot);
-    }
-    this.normal.factor();
-  }
-
-  /** `dx` holds r on entry. Refinement goes on while a row is off by more than its `tolerance`. */
-  solve(dx: Float64Array, s: Float64Array, dy: Float64Array, tolerance: Float64Array | null): void {
-    const { rowWork, columnWork, linearization, rowDiagonal } = this;
-    this.applyInverse(dx);
-    dy.fill(0);
-    for (let pass = 0; pass <= (tolerance ? MAX_REFINEMENTS : 0); pass++) {
-      for (let row = 0; row < s.length; row++) rowWork[row] = s[row] - rowDiagonal[row] * dy[row];
-      linearization.addProduct(dx, -1, rowWork);
-      if (tolerance && pass > 0 && isWithin(rowWork, tolerance)) return;
-      this.normal.solve(rowWork);
-      linearization.addTransposedProduct(rowWork, columnWork.fill(0));
-      this.applyInverse(columnWork);
-      for (let row = 0; row < s.length; row++) dy[row] += rowWork[row];
-      for (let column = 0; column < dx.length; column++) dx[column] += columnWork[column];
     }
   }
 
@@ -168,4 +176,12 @@ export class NewtonSystem {
 function isWithin(values: Float64Array, tolerance: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > tolerance[i]) return false;
   return true;
+}
+
+function subtractProducts(from: Float64Array, a: Float64Array, b: Float64Array, result: Float64Array): void {
+  for (let i = 0; i < result.length; i++) result[i] = from[i] - a[i] * b[i];
+}
+
+function addTo(sum: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += values[i];
 }
