@@ -10,6 +10,7 @@ import { parseScenario } from '../../src-shared/model/validate.ts';
 import { auditedResult } from '../../src-shared/physics/audited-result.ts';
 import { compileProblem } from '../../src-shared/physics/compile.ts';
 import { readSchedule } from '../../src-shared/physics/read-schedule.ts';
+import { peakMemory } from './peak-memory.ts';
 
 const [stage, folder] = process.argv.slice(2);
 const bytesOf = (name) => readFileSync(join(folder, name));
@@ -71,6 +72,6 @@ try {
   refusal = error.message;
 }
 const millis = performance.now() - started;
-const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+const peakMegabytes = peakMemory();
 if (stage === 'solve' && value) writeFileSync(join(folder, 'result.json'), JSON.stringify(value));
 console.log(JSON.stringify({ millis, peakMegabytes, refusal, status: value?.status, gap: value?.gap }));
