@@ -1,6 +1,6 @@
 import { type HeadProduction, productionAt } from '../../../../src-shared/physics/production.ts';
 import { clamp } from '../../clamp.ts';
-import { type Interval, leastOf, middle, plus, scaled, width } from '../hydro/interval.ts';
+import { type Interval, leastOf, plus, scaled, width } from '../hydro/interval.ts';
 import { type Box, headRange, leastQuadratic } from '../hydro/production-range.ts';
 import type { Budget } from '../numerics/budget.ts';
 
@@ -103,9 +103,15 @@ export function leastHeadCost(
     const { box, bound, side } = open[open.length - 1];
     if (boxes >= search.maxBoxes || !(bound < attained - search.tolerance)) return bound;
     open.pop();
+    // Spill may range over many times the river's flow, and what matters lies near its low end.
+    const [low, high] = box[side];
+    const cut =
+      side === 2
+        ? Math.min((low + high) / 2, low + Math.sqrt((high - low) * (low + whole[1][1])) || high / 2)
+        : (low + high) / 2;
     for (const half of [
-      [box[side][0], middle(box[side])],
-      [middle(box[side]), box[side][1]],
+      [low, cut],
+      [cut, high],
     ] as const) {
       const part = examine([side === 0 ? half : box[0], side === 1 ? half : box[1], side === 2 ? half : box[2]]);
       part.bound = Math.max(part.bound, bound);

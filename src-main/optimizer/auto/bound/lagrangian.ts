@@ -14,7 +14,7 @@ import { type CellCost, leastHeadCost, leastQuadraticCost, leastWaterCost } from
 import { priceRows } from './priced-cost.ts';
 
 /** Boxes for all head curves together, and the least and most for each cell. */
-const HEAD_BOXES = { total: 300_000, least: 30, most: 1000 };
+const HEAD_BOXES = { total: 300_000, least: 50, most: 1000 };
 const CELLS_PER_PAUSE = 100;
 
 /** The least priced cost of one plant in one step in each of `modes`. */
@@ -54,6 +54,24 @@ export function modeCosts(
 }
 
 /**
+ * Where spill is priced below zero, each step alone would spill the whole river. Pricing the limit on a plant's total
+ * release stops that. Raises the plant's rates where it pays, and returns what it costs the bound.
+ */
+function rationSpill(
+  { problem: { steps }, spill, boxes, mostReleased }: Model,
+  plant: number,
+  rates: Float64Array,
+): number {
+  const own = spill.slice(plant * steps, (plant + 1) * steps);
+  const gains = own.map((variable) => Math.max(0, -rates[variable]));
+  const price = Math.max(...gains);
+  const unrationed = gains.reduce((sum, gain, step) => sum + gain * boxes[plant * steps + step][2][1], 0);
+  if (unrationed <= 2 * price * mostReleased[plant]) return 0;
+  for (const variable of own) rates[variable] += price;
+  return -price * mostReleased[plant];
+}
+
+/**
  * No feasible schedule in the region costs less than this (weak duality). With the rows priced, the problem falls
  * into one small piece for each plant or unit and step, and each piece is bounded globally, on the true curves.
  * It holds for any multipliers, so it does not rest on the solver having converged or on anything being convex.
@@ -75,6 +93,7 @@ export function* lagrangianBound(
     bound += piece;
     magnitude += Math.abs(piece);
   };
+  problem.plants.forEach((_, index) => add(rationSpill(model, index, rates)));
   for (let cell = 0; cell < model.boxes.length; cell++) {
     // The sag in a plant's power lies above its chord.
     const power = model.hydroPower[cell];

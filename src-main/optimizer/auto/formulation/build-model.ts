@@ -29,6 +29,7 @@ export function buildModel(problem: Problem, reach: Reach[]): Model {
     fuelRows: [],
     boxes: [],
     modes: [],
+    mostReleased: reach.map(({ totalHigh }) => totalHigh[problem.steps - 1]),
   };
   addVariables(model, reach);
   for (const addFamily of CONSTRAINT_FAMILIES) addFamily(model);

@@ -52,4 +52,6 @@ export interface Model {
   /** By cell: where every feasible schedule lies, and the ways to run there. */
   boxes: Box[];
   modes: Mode[][];
+  /** By plant: the most that it can release over the horizon, in flow × steps. */
+  mostReleased: number[];
 }

@@ -15,6 +15,8 @@ export interface Solution {
   misses: Float64Array;
   /** With the penalties paid. */
   objective: number;
+  /** No row's penalty was paid. */
+  holds: boolean;
   converged: boolean;
 }
 
@@ -37,6 +39,8 @@ export const EXACT: Accuracy = { product: 1e-12, residual: 1e-11 };
 export const ROUGH: Accuracy = { product: 1e-8, residual: 1e-7 };
 
 const MAX_ITERATIONS = 200;
+/** The largest miss, against a row's scale, that can be put down to a solve that ended early. */
+const UNFINISHED = 1e-3;
 /** Building and ordering a program takes about as long as this many iterations. */
 const SETUP_ITERATIONS = 6;
 /** Iterations without a better point before each rise in damping, and before giving up. */
@@ -264,9 +268,14 @@ export class InteriorPoint {
     let objective = 0;
     for (let i = 0; i < values.length; i++)
       objective += cost[i] * values[i] + 0.5 * curvature[i] * (values[i] - centre[i]) ** 2;
+    let holds = true;
     for (let row = 0; row < misses.length; row++) {
-      if (Math.abs(misses[row]) > 1e-6 * rowScale[row]) objective += penalty[row] * Math.abs(misses[row]);
+      const miss = Math.abs(misses[row]) / rowScale[row];
+      // A miss that is only unfinished convergence is valued at the row's price, which corrects it to first order.
+      const paid = miss > UNFINISHED || (miss > 1e-6 && Math.abs(multipliers[row]) > 0.5 * penalty[row]);
+      objective += paid ? penalty[row] * Math.abs(misses[row]) : -multipliers[row] * misses[row];
+      holds &&= !paid;
     }
-    return { values, multipliers, misses, objective, converged };
+    return { values, multipliers, misses, objective, holds, converged };
   }
 }

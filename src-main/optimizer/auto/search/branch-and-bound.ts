@@ -38,7 +38,7 @@ function* branchAndBound(search: Search, root: Relaxed, goal: Goal, mayGoOn: () 
     if (node.bound < goal.cutoff()) {
       const relaxed: Relaxed = node.region === root.region ? root : yield* search.relax(node.region, ROUGH);
       const empty: boolean =
-        !relaxed.holds && (yield* provesInfeasible(model, node.region, relaxed.solution, search.budget));
+        !relaxed.solution.holds && (yield* provesInfeasible(model, node.region, relaxed.solution, search.budget));
       if (relaxed !== root)
         node.bound = empty ? Infinity : Math.max(node.bound, yield* search.bound(node.region, relaxed.solution));
       if (node.bound < goal.cutoff()) {

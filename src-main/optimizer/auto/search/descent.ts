@@ -1,15 +1,16 @@
 import type { Work } from '../../method.ts';
 import { RELAXED, formulate } from '../formulation/programs.ts';
 import { inModes } from '../formulation/region.ts';
+import { keepToSegments } from '../formulation/segments.ts';
 import { hasCorners } from '../hydro/derivatives.ts';
 import type { Mode } from '../hydro/modes.ts';
-import { EXACT, type Solution, type WarmStart } from '../numerics/interior-point.ts';
+import { EXACT, ROUGH, type Solution, type WarmStart } from '../numerics/interior-point.ts';
 import type { Program } from '../numerics/program.ts';
 import { costNear } from '../thermal/convex-cost.ts';
 import type { Candidate, Search } from './search.ts';
 
 const MAX_ROUNDS = 8;
-const SHARPER_CORNERS = [0.03, 0.003];
+const SHARPER_CORNERS = 0.05;
 /** Rising holds on a point, against money scale ÷ flow scale², under which the true equations are solved near it. */
 const TETHERS = [0.1, 10, 1000];
 
@@ -24,8 +25,8 @@ function localProgram({ model, whole }: Search, modes: Mode[], anchors: Float64A
 }
 
 /**
- * Solves a local program, changed by `adjust`. Where the rounded corners of a table or a solve that did not settle
- * leave the schedule infeasible, it goes on to the nearest point that obeys the true curves.
+ * Solves a local program, changed by `adjust`. The corners of tables are first rounded, then sharpened, then kept out
+ * of reach. Where a solve that did not settle leaves no schedule, it goes on to the nearest point that obeys the curves.
  */
 export function* solveLocally(
   search: Search,
@@ -36,23 +37,24 @@ export function* solveLocally(
 ): Work<Candidate> {
   const { model } = search;
   const { plants, steps } = model.problem;
-  const build = (rounding: number) => {
+  const build = (rounding: number, segmentsOf?: Solution) => {
     const program = localProgram(search, modes, anchors, rounding);
+    if (segmentsOf) keepToSegments(model, program, segmentsOf.values);
     adjust?.(program);
     return program;
   };
   const cornered = plants.some(({ production }) => hasCorners(production));
-  let solution = yield* search.solve(build(RELAXED.rounding), EXACT, warm);
-  for (const rounding of cornered ? SHARPER_CORNERS : []) {
-    const sharper = yield* search.solve(build(rounding), EXACT, search.near(solution, 0.01));
-    if (!sharper.converged) break;
-    solution = sharper;
+  let solution = yield* search.solve(build(RELAXED.rounding), cornered ? ROUGH : EXACT, warm);
+  if (cornered) {
+    const sharper = yield* search.solve(build(SHARPER_CORNERS), ROUGH, search.near(solution, 0.01));
+    if (sharper.converged) solution = sharper;
+    solution = yield* search.solve(build(0, solution), EXACT, search.near(solution, 0.01));
   }
   let candidate = search.realise(modes, solution);
   for (const tether of TETHERS) {
-    if (candidate.cost < Infinity || (solution.converged && !cornered)) break;
-    const program = build(0);
+    if (candidate.cost < Infinity || solution.converged) break;
     const from = candidate.solution;
+    const program = build(0, from);
     modes.forEach((_, cell) => {
       const weight = (tether * model.scales.money) / model.scales.flow[Math.floor(cell / steps)] ** 2;
       for (const variable of [model.discharge[cell], model.spill[cell]])

@@ -32,16 +32,16 @@ export function* dive(search: Search, start: Relaxed, mayGoOn: () => boolean): W
       ),
       ROUGH,
     );
-    if (!next.holds && chosen.length === 1) {
+    if (!next.solution.holds && chosen.length === 1) {
       const [{ cell, mode }] = chosen;
       next = yield* search.relax(
         withModes(region, [[cell, region.modes[cell].filter((other) => other !== mode)]]),
         ROUGH,
       );
-      if (!next.holds) break;
+      if (!next.solution.holds) break;
     }
-    if (next.holds) relaxed = next;
-    pace = next.holds ? Math.min(PACE, 2 * pace) : pace / 4;
+    if (next.solution.holds) relaxed = next;
+    pace = next.solution.holds ? Math.min(PACE, 2 * pace) : pace / 4;
   }
   return relaxed;
 }

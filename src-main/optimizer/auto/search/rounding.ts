@@ -1,23 +1,23 @@
-import { productionAt } from '../../../../src-shared/physics/production.ts';
 import type { Model } from '../formulation/model.ts';
+import { RELAXED } from '../formulation/programs.ts';
 import type { Region } from '../formulation/region.ts';
 import { clamp } from '../../clamp.ts';
+import { ProductionPoint } from '../hydro/derivatives.ts';
 import type { Mode } from '../hydro/modes.ts';
 
 /** A relaxed point that is this near to a mode, against the plant's scales, is in it. */
 export const IN_MODE = 1e-5;
+
+const point = new ProductionPoint();
 
 /** How far a relaxed point is from running in a mode: water outside it, plus power that it would not give. */
 function distanceToMode(model: Model, values: Float64Array, cell: number, mode: Mode): number {
   const index = Math.floor(cell / model.problem.steps);
   const wanted = values[model.discharge[cell]];
   const discharge = clamp(wanted, ...mode.discharge);
-  const formula = productionAt(
-    model.problem.plants[index].production,
-    values[model.headVolume[cell]],
-    discharge,
-    values[model.spill[cell]],
-  );
+  const { production } = model.problem.plants[index];
+  point.read(production, values[model.headVolume[cell]], discharge, values[model.spill[cell]], RELAXED.rounding);
+  const formula = point.power;
   const power = values[model.hydroPower[cell]];
   const powerMissed =
     mode.kind === 'generate'

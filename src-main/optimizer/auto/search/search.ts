@@ -21,8 +21,6 @@ export interface Relaxed {
   region: Region;
   solution: Solution;
   shares: Map<number, number[]>;
-  /** No row had to be missed. */
-  holds: boolean;
 }
 
 /** A schedule with the modes and the solver's point that it came from. Its cost is infinite unless it is feasible. */
@@ -78,13 +76,7 @@ export class Search {
 
   *relax(region: Region, accuracy: Accuracy, warm?: WarmStart): Work<Relaxed> {
     const { program, shares } = formulate(this.model, region, RELAXED);
-    const solution = yield* this.solve(program, accuracy, warm);
-    return {
-      region,
-      solution,
-      shares,
-      holds: solution.misses.every((miss, row) => Math.abs(miss) < 1e-5 * program.rowScale[row]),
-    };
+    return { region, solution: yield* this.solve(program, accuracy, warm), shares };
   }
 
   bound(region: Region, solution: Solution): Work<number> {

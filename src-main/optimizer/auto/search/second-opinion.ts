@@ -8,7 +8,7 @@ import { adopt } from './adopt.ts';
 import type { Search } from './search.ts';
 
 /** The most coordinates that a swarm may move in all: a fraction of a second's worth, or a few where the gap is wide. */
-const MOVES = { narrowGap: 2e6, wideGap: 2e7 };
+const MOVES = { narrowGap: 2e6, wideGap: 1e7 };
 const WIDE_GAP = 0.005;
 
 /**

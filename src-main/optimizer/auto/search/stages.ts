@@ -4,7 +4,7 @@ import { searchValvePoints } from '../valves/valve-search.ts';
 import { searchEverything, searchModes } from './branch-and-bound.ts';
 import { descend, thermalAt } from './descent.ts';
 import { dive } from './dive.ts';
-import { improveModes } from './mode-moves.ts';
+import { type ModePlan, improveModes } from './mode-moves.ts';
 import { redispatch, stepsAreIndependent } from './redispatch.ts';
 import { restart } from './restarts.ts';
 import { nearestModes } from './rounding.ts';
@@ -42,15 +42,20 @@ export class Stages {
   *chooseModes(): Work {
     const { search, root } = this;
     const { model } = search;
-    const hasChoices = root.shares.size > 0;
-    const { region, solution } = hasChoices ? yield* dive(search, root, this.allow('dive')) : root;
-    let plan = { modes: nearestModes(model, region, solution.values).modes, solution };
-    const found = yield* descend(search, plan.modes, thermalAt(search, solution));
-    search.ledger.prove(yield* search.bound(search.whole, found.solution));
-    if (!hasChoices || search.proven) return;
-    plan = yield* improveModes(search, plan.modes, this.allow('moves'));
-    if (search.hasRipple) plan = yield* searchModes(search, root, plan, this.allow('modes'));
-    yield* descend(search, plan.modes, thermalAt(search, plan.solution));
+    const planAt = ({ region, solution }: Relaxed) => ({
+      modes: nearestModes(model, region, solution.values).modes,
+      solution,
+    });
+    const descendFrom = ({ modes, solution }: ModePlan) => descend(search, modes, thermalAt(search, solution));
+    const rounded = yield* descendFrom(planAt(root));
+    if (root.shares.size > 0 && !search.proven) {
+      const dived = planAt(yield* dive(search, root, this.allow('dive')));
+      yield* descendFrom(dived);
+      let plan = yield* improveModes(search, search.best?.modes ?? dived.modes, this.allow('moves'));
+      if (search.hasRipple) plan = yield* searchModes(search, root, plan, this.allow('modes'));
+      if (plan.modes !== search.best?.modes) yield* descendFrom(plan);
+    }
+    if (!search.proven) search.ledger.prove(yield* search.bound(search.whole, (search.best ?? rounded).solution));
   }
 
   *chooseValvePoints(): Work {
