@@ -1,5 +1,6 @@
+import { sum } from '../../src-shared/model/arithmetic.ts';
 import type { Horizon } from '../../src-shared/model/time.ts';
-import { hasSpill, sum } from '../../src-shared/summary/series.ts';
+import { hasSpill } from '../../src-shared/summary/series.ts';
 import { type StepRow, spansSeveralDays } from '../../src-shared/summary/steps.ts';
 import type { ScheduleTables, StepTable } from '../../src-shared/summary/tables.ts';
 import { type Markup, markup } from './markup.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../../src-shared/summary/series.ts';
+import { sum } from '../../src-shared/model/arithmetic.ts';
 import type { StepRow } from '../../src-shared/summary/steps.ts';
 import { type StepColumn, type StepTable, stepValue } from '../../src-shared/summary/tables.ts';
 import { formatFixed } from '../../src-shared/text/numbers.ts';

@@ -1,3 +1,4 @@
+import { mean } from '../../src-shared/model/arithmetic.ts';
 import type { MethodName, MethodSummary } from '../../src-shared/model/methods.ts';
 import type { ConvergencePoint } from '../../src-shared/model/result.ts';
 
@@ -17,8 +18,8 @@ function median(values: number[]): number {
 
 /** The sample standard deviation; 0 for one value. */
 function deviation(values: number[]): number {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / Math.max(1, values.length - 1));
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / Math.max(1, values.length - 1));
 }
 
 /** The median of the best costs at evenly spaced iterations, from where most runs have a feasible schedule. */

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { mean, sum } from '../../src-shared/model/arithmetic.ts';
 import type { Draft } from '../../src-shared/api/records.ts';
 import { volumePerFlow } from '../../src-shared/model/units.ts';
 import { type Cell, type SeriesField, seriesUnit } from '../../src-shared/planning/series-fields.ts';
@@ -13,17 +14,20 @@ const figures = computed(() => {
   if (values.length === 0) return [];
   const { units, horizon } = draft;
   const unit = seriesUnit(units, field);
-  const sum = values.reduce((total, value) => total + value, 0);
   const range = [
     { name: 'Lowest', value: Math.min(...values), unit },
-    { name: 'Mean', value: sum / values.length, unit },
+    { name: 'Mean', value: mean(values), unit },
     { name: 'Highest', value: Math.max(...values), unit },
   ];
   if (values.length < cells.length || field.role !== 'forecast' || field.quantity === 'price') return range;
   const total =
     field.quantity === 'power'
-      ? { name: 'Energy', value: (sum * horizon.stepMinutes) / 60, unit: 'MWh' }
-      : { name: 'Water', value: sum * volumePerFlow(units, horizon.stepMinutes), unit: unitSymbol(units, 'volume') };
+      ? { name: 'Energy', value: (sum(values) * horizon.stepMinutes) / 60, unit: 'MWh' }
+      : {
+          name: 'Water',
+          value: sum(values) * volumePerFlow(units, horizon.stepMinutes),
+          unit: unitSymbol(units, 'volume'),
+        };
   return [...range, total];
 });
 </script>

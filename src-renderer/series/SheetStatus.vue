@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { mean, sum } from '../../src-shared/model/arithmetic.ts';
 import { stepSpan } from '../../src-shared/model/time.ts';
 import { cellAt, readSeries, seriesUnit } from '../../src-shared/planning/series-fields.ts';
 import { formatNumber } from '../../src-shared/text/numbers.ts';
@@ -24,9 +25,8 @@ const line = computed(() => {
 const totals = computed(() => {
   const values = selected.value.flat().filter((cell) => cell !== null);
   if (values.length < 2) return '';
-  const sum = values.reduce((total, value) => total + value, 0);
   const alike = new Set(selectedFields.value.map(({ quantity }) => quantity)).size === 1;
-  const figures = alike ? [`mean ${formatNumber(sum / values.length)}`, `sum ${formatNumber(sum)}`] : [];
+  const figures = alike ? [`mean ${formatNumber(mean(values))}`, `sum ${formatNumber(sum(values))}`] : [];
   return [`${formatNumber(values.length)} values`, ...figures].join(' · ');
 });
 </script>

@@ -107,6 +107,10 @@ export interface Problem {
   } | null;
 }
 
+export function isRamped({ up, down }: Ramp): boolean {
+  return up.some(Number.isFinite) || down.some(Number.isFinite);
+}
+
 export function emptySchedule({ plants, units, steps }: Pick<Problem, 'plants' | 'units' | 'steps'>): Schedule {
   return {
     discharge: new Float64Array(plants.length * steps),

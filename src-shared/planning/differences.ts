@@ -1,3 +1,4 @@
+import { mean } from '../model/arithmetic.ts';
 import type { FieldPath } from '../model/input-error.ts';
 import { type Scenario, labelOf } from '../model/scenario.ts';
 import { valueAt } from '../model/shape-problems.ts';
@@ -61,8 +62,7 @@ function describeCells(cells: Cell[], field: SeriesField, unit: string): string 
   if (values.length === 0) return field.whenAbsent ?? 'none';
   const [lowest, highest] = [Math.min(...values), Math.max(...values)];
   if (lowest === highest) return withUnit(lowest, unit);
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return `${withUnit(lowest, '')} to ${withUnit(highest, unit)}, mean ${withUnit(Number(mean.toPrecision(6)), '')}`;
+  return `${withUnit(lowest, '')} to ${withUnit(highest, unit)}, mean ${withUnit(Number(mean(values).toPrecision(6)), '')}`;
 }
 
 /** Series are compared step by step where both horizons have as many steps, and otherwise by range and mean. */

@@ -1,3 +1,4 @@
+import { mean, sum } from '../model/arithmetic.ts';
 import type { FieldPath, FieldProblem } from '../model/input-error.ts';
 import { type Reservoir, type Scenario, type Series, labelOf, seriesAt } from '../model/scenario.ts';
 import { stepStart } from '../model/time.ts';
@@ -16,8 +17,7 @@ const LONGEST_STORAGE_MINUTES = 30 * 365 * DAY_MINUTES;
 const HIGHEST_MW_PER_FLOW = 20;
 
 const peak = (series: Series) => (Array.isArray(series) ? Math.max(...series) : series);
-const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
-const mean = (series: Series) => (Array.isArray(series) ? total(series) / series.length : series);
+const seriesMean = (series: Series) => (Array.isArray(series) ? mean(series) : series);
 /** A maximum this high stands for none, and says nothing of a plant's size. */
 const UNLIMITED_MW = 1e6;
 const UNLIMITED_VOLUME = 1e12;
@@ -28,10 +28,10 @@ function checkPowerUnits(scenario: Scenario, warn: Warn): void {
   const { reservoirs, thermalUnits, fixedGeneration = [], market } = scenario;
   const demand = peak(scenario.demand);
   const maxima = [...reservoirs, ...thermalUnits].map(({ power }) => peak(power.max));
-  const capacity = total(maxima.filter((most) => most < UNLIMITED_MW));
-  const supply = total(maxima) + total(fixedGeneration.map(({ power }) => peak(power))) + peak(market?.maxBuy ?? 0);
+  const capacity = sum(maxima.filter((most) => most < UNLIMITED_MW));
+  const supply = sum(maxima) + sum(fixedGeneration.map(({ power }) => peak(power))) + peak(market?.maxBuy ?? 0);
   const outlet = demand + peak(market?.maxSell ?? 0);
-  const thermalMinimum = total(thermalUnits.map(({ power }) => power.min));
+  const thermalMinimum = sum(thermalUnits.map(({ power }) => power.min));
   if (supply > 0 && demand > SUSPECT.power * supply) {
     const supplied = `at most ${megawatts(supply)} can be supplied`;
     warn(['demand'], `Demand peaks at ${megawatts(demand)}, but ${supplied}. Is it in kW? It must be in MW.`);
@@ -79,8 +79,8 @@ function checkWaterUnits(reservoir: Reservoir, { units }: Scenario, warn: Warn):
   if (!(capacity > 0)) return;
   const flow = (value: number) => formatQuantity(value, units, 'flow');
   const flows = [
-    ['inflow', 'inflow', mean(reservoir.inflow)],
-    ['pastRelease', 'past release', mean(reservoir.pastRelease ?? 0)],
+    ['inflow', 'inflow', seriesMean(reservoir.inflow)],
+    ['pastRelease', 'past release', seriesMean(reservoir.pastRelease ?? 0)],
   ] as const;
   for (const [key, name, value] of flows) {
     if (!(value > SUSPECT.flow * capacity)) continue;

@@ -1,3 +1,4 @@
+import { sum } from '../model/arithmetic.ts';
 import type { Result } from '../model/result.ts';
 import { type Scenario, type Series, seriesAt } from '../model/scenario.ts';
 import { TOLERANCE } from '../physics/problem.ts';
@@ -7,10 +8,6 @@ export interface BalanceSeries {
   label: string;
   /** MW in each step. */
   values: number[];
-}
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Zero in every step, as far as the audit can tell. */

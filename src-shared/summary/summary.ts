@@ -1,3 +1,4 @@
+import { sum } from '../model/arithmetic.ts';
 import type { Result } from '../model/result.ts';
 import type { Scenario } from '../model/scenario.ts';
 import { volumePerFlow } from '../model/units.ts';
@@ -5,7 +6,7 @@ import { formatFixed, formatQuantity } from '../text/numbers.ts';
 import { type LimitLine, type ViolationLine, bindingLines, violationLines } from './limit-lines.ts';
 import { type Figure, type Finding, moneyFigures, optimumFinding } from './money.ts';
 import { distinctNames } from './names.ts';
-import { balanceSeries, hasSpill, sum } from './series.ts';
+import { balanceSeries, hasSpill } from './series.ts';
 import { stepRows } from './steps.ts';
 
 /** What an operator wants to know first about a schedule, in words that screen, paper and command line share. */

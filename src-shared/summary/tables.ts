@@ -1,3 +1,4 @@
+import { sum } from '../model/arithmetic.ts';
 import { LIMIT_KINDS, type LimitKind } from '../model/limit-kinds.ts';
 import type { ReservoirResult, Result } from '../model/result.ts';
 import type { Scenario } from '../model/scenario.ts';
@@ -6,7 +7,7 @@ import { compileCurve, curveAt } from '../physics/curve.ts';
 import { TOLERANCE } from '../physics/problem.ts';
 import { unitSymbol } from '../text/numbers.ts';
 import { distinctNames } from './names.ts';
-import { type BalanceSeries, balanceSeries, perStep, sum } from './series.ts';
+import { type BalanceSeries, balanceSeries, perStep } from './series.ts';
 import { type StepRow, stepRows } from './steps.ts';
 
 export type TableKey = 'discharge' | 'spill' | 'volume' | 'level' | 'hydro' | 'thermal' | 'balance' | 'waterValue';

@@ -1,5 +1,5 @@
 import type { CellObject, Row } from 'write-excel-file/node';
-import { sum } from '../../../src-shared/summary/series.ts';
+import { sum } from '../../../src-shared/model/arithmetic.ts';
 import type { StepRow } from '../../../src-shared/summary/steps.ts';
 
 type Style = Omit<CellObject, 'value' | 'type'>;

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, screen, type BrowserWindow, type Rectangle } from 'electron';
 import { z } from 'zod';
+import { clamp } from '../../../src-shared/model/arithmetic.ts';
 
 const FIRST_SIZE = { width: 1360, height: 860 };
 const LEAST_SIZE = { width: 960, height: 600 };
@@ -10,7 +11,6 @@ const pixels = z.int32();
 const placeSchema = z.object({ x: pixels, y: pixels, width: pixels, height: pixels, maximized: z.boolean() });
 
 const placeFile = (): string => join(app.getPath('userData'), 'place.json');
-const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
 
 function lastPlace(): z.infer<typeof placeSchema> | null {
   try {

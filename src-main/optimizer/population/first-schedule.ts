@@ -1,3 +1,4 @@
+import { mean } from '../../../src-shared/model/arithmetic.ts';
 import { type Problem, type Schedule, copySchedule } from '../../../src-shared/physics/problem.ts';
 import { Random } from '../random.ts';
 import { Repair } from './repair/repair.ts';
@@ -7,7 +8,7 @@ const ATTEMPTS = 4;
 /** Every plant passes on its mean inflow, and the thermal units start from the middle of their range. */
 function steadyGuess({ plants, steps, upstreamFirst }: Problem, { position, bounds }: Repair): void {
   position.set(bounds.low.map((low, i) => (low + bounds.high[i]) / 2));
-  const flow = plants.map(({ inflow }) => inflow.reduce((sum, value) => sum + value, 0) / steps);
+  const flow = plants.map(({ inflow }) => mean(inflow));
   for (const index of upstreamFirst) {
     for (const above of plants[index].upstream) flow[index] += flow[above];
     position.fill(flow[index], index * steps, (index + 1) * steps);

@@ -1,5 +1,5 @@
+import { clamp } from '../../../src-shared/model/arithmetic.ts';
 import type { Method, MethodSettings } from '../method.ts';
-import { clamp } from '../clamp.ts';
 import { Member, type Search, type Strategy, populationMethod } from './search.ts';
 
 /** A velocity below this share of its range is rounding, and counts as zero. */

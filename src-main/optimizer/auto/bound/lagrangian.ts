@@ -1,9 +1,9 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import { LIMITS } from '../../../../src-shared/model/limits.ts';
 import { TOLERANCE } from '../../../../src-shared/physics/problem.ts';
 import type { Work } from '../../method.ts';
 import type { Model } from '../formulation/model.ts';
 import type { Region } from '../formulation/region.ts';
-import { clamp } from '../../clamp.ts';
 import { type Interval, leastOf } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
 import type { Box } from '../hydro/production-range.ts';

@@ -6,21 +6,27 @@ import type { Model } from '../formulation/model.ts';
 import type { Solution } from '../numerics/interior-point.ts';
 import type { Program } from '../numerics/program.ts';
 
-/** A limit that stands in the way. `relief` is the penalty that easing it by one unit, in all its steps, would save. */
+/** A limit that stands in the way. `amount` is how far it alone would have to give, in all its steps. */
 export interface Obstacle {
   limit: LimitKind;
   id: string | null;
   steps: number[];
   bound: number;
   easedBy: 'raising' | 'lowering';
-  relief: number;
+  amount: number;
 }
 
-/** Rows that could not be met, and the limits that together prevent it. `penalty` is what missing them costs. */
+/** Rows that could not be met, and the limits that together prevent it. */
 export interface Knot {
   missedRows: number[];
-  penalty: number;
   obstacles: Obstacle[];
+}
+
+/** A knot as the prices give it: what missing its rows costs, and what easing each limit by one unit would save. */
+interface PricedKnot {
+  missedRows: number[];
+  penalty: number;
+  obstacles: (Omit<Obstacle, 'amount'> & { relief: number })[];
 }
 
 /** Prices below this, against the money scale, are the solver's noise. */
@@ -72,8 +78,8 @@ function limitVariables(
 }
 
 /** Joins knots that differ only in their steps. Each limit must then be eased by the most that any of them asks. */
-function mergeAlike(knots: Knot[], misses: Float64Array): Knot[] {
-  const families = new Map<string, Knot[]>();
+function mergeAlike(knots: PricedKnot[], misses: Float64Array): Knot[] {
+  const families = new Map<string, PricedKnot[]>();
   for (const knot of knots) {
     const key = JSON.stringify([
       misses[knot.missedRows[0]] > 0,
@@ -83,11 +89,10 @@ function mergeAlike(knots: Knot[], misses: Float64Array): Knot[] {
   }
   return [...families.values()].map((alike) => ({
     missedRows: alike.flatMap(({ missedRows }) => missedRows),
-    penalty: 1,
     obstacles: alike[0].obstacles.map((obstacle, i) => ({
       ...obstacle,
       steps: alike.flatMap(({ obstacles }) => obstacles[i].steps),
-      relief: Math.min(...alike.map(({ obstacles, penalty }) => obstacles[i].relief / penalty)),
+      amount: Math.max(...alike.map(({ obstacles, penalty }) => penalty / obstacles[i].relief)),
     })),
   }));
 }
@@ -95,7 +100,7 @@ function mergeAlike(knots: Knot[], misses: Float64Array): Knot[] {
 /** Reads from the prices of a solution which limits keep `missedRows` from being met. */
 export function findKnots(model: Model, program: Program, solution: Solution, missedRows: number[]): Knot[] {
   const { groupOf, rowOf } = priceGroups(program, solution);
-  const knots = new Map<number, Knot>();
+  const knots = new Map<number, PricedKnot>();
   for (const row of missedRows) {
     const knot = knots.get(groupOf(row)) ?? { missedRows: [], penalty: 0, obstacles: [] };
     knot.missedRows.push(row);

@@ -1,3 +1,4 @@
+import { sum } from '../../../../src-shared/model/arithmetic.ts';
 import { LIMIT_KINDS } from '../../../../src-shared/model/limit-kinds.ts';
 import type { Conflict } from '../../../../src-shared/model/result.ts';
 import type { Scenario } from '../../../../src-shared/model/scenario.ts';
@@ -12,7 +13,6 @@ type Remedy = Conflict['remedies'][number];
 const MOST_NAMED = 4;
 const list = new Intl.ListFormat('en-GB');
 const unique = <Item>(items: Item[]) => [...new Set(items)];
-const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 
 /** Rounded up to the digits that are shown, so that following the advice is enough. */
 function roundedUp(amount: number): number {
@@ -26,15 +26,10 @@ function during({ horizon }: Scenario, steps: number[]): string {
 }
 
 /** Remedies for the limits in the way, the smallest change first. None is lowered below zero. */
-function easeLimits(
-  { problem: { scenario, plants }, scales }: Model,
-  { obstacles, penalty }: Knot,
-  forPower = false,
-): Remedy[] {
+function easeLimits({ problem: { scenario, plants }, scales }: Model, { obstacles }: Knot, forPower = false): Remedy[] {
   const advice = obstacles.flatMap((obstacle) => {
-    const { limit, id, steps, bound, easedBy, relief } = obstacle;
+    const { limit, id, steps, bound, easedBy, amount } = obstacle;
     const { name, quantity } = LIMIT_KINDS[limit];
-    const amount = penalty / relief;
     const path = limitField(scenario, obstacle);
     const subject = id === null ? `the ${name}` : `the ${name} of ${ownerLabel(scenario, id)}`;
     const when = quantity === 'volume' || steps.length === scenario.horizon.steps ? '' : ` ${during(scenario, steps)}`;
@@ -82,7 +77,7 @@ function nameLimits(scenario: Scenario, obstacles: Obstacle[], subjects: (string
 
 function waterConflict(model: Model, knot: Knot, misses: Float64Array, cells: number[]): Conflict {
   const { scenario, steps, plants } = model.problem;
-  const volume = total(cells.map((cell) => misses[model.waterRows[cell]]));
+  const volume = sum(cells.map((cell) => misses[model.waterRows[cell]]));
   const amount = formatQuantity(Math.abs(volume), scenario.units, 'volume');
   const missing = unique(cells.map((cell) => Math.floor(cell / steps)));
   const ids = plants
@@ -113,7 +108,7 @@ function balanceConflict(model: Model, knot: Knot, misses: Float64Array, steps: 
   const amounts =
     steps.length <= MOST_NAMED
       ? list.format(steps.map((step, i) => `by ${formatNumber(gaps[i])} MW at ${stepSpan(scenario.horizon, step)}`))
-      : `by ${formatNumber(stepHours * total(gaps))} MWh in all and up to ${formatNumber(Math.max(...gaps))} MW, in ${steps.length} steps ${during(scenario, steps)}`;
+      : `by ${formatNumber(stepHours * sum(gaps))} MWh in all and up to ${formatNumber(Math.max(...gaps))} MW, in ${steps.length} steps ${during(scenario, steps)}`;
   const cause = short
     ? `Demand exceeds what can be generated${scenario.market ? ' and bought' : ''}`
     : `What must be generated exceeds demand${scenario.market ? ' and sales' : ''}`;

@@ -1,3 +1,4 @@
+import { mean } from '../../../../src-shared/model/arithmetic.ts';
 import type { Problem } from '../../../../src-shared/physics/problem.ts';
 import { productionAt } from '../../../../src-shared/physics/production.ts';
 import type { Reach } from '../hydro/reach.ts';
@@ -7,7 +8,6 @@ import type { Scales } from './model.ts';
 const LARGE_SALE = 1e4;
 
 const largest = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function scalesOf(problem: Problem, reach: Reach[]): Scales {
   const { plants, units } = problem;

@@ -1,7 +1,7 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import { type Plant, emptySchedule } from '../../../../src-shared/physics/problem.ts';
 import { waterCredit } from '../../../../src-shared/physics/simulate.ts';
 import { outputCeilings, usefulOutput } from '../../output-ceiling.ts';
-import { clamp } from '../../clamp.ts';
 import { type Interval, plus, scaled, width } from '../hydro/interval.ts';
 import { modesOf } from '../hydro/modes.ts';
 import { type Box, productionRange } from '../hydro/production-range.ts';

@@ -1,4 +1,4 @@
-import { type Problem, copySchedule } from '../../../../src-shared/physics/problem.ts';
+import { type Problem, isRamped } from '../../../../src-shared/physics/problem.ts';
 import { simulate } from '../../../../src-shared/physics/simulate.ts';
 import type { Work } from '../../method.ts';
 import { type Supplier, dispatch } from '../thermal/dispatch.ts';
@@ -23,8 +23,7 @@ function suppliersAt(problem: Problem, thermal: Float64Array, step: number): Sup
 
 /** Whether each step is a dispatch of its own, so that the bounds of the steps add up to one on the day. */
 export function stepsAreIndependent({ plants, units, losses }: Problem): boolean {
-  const isFree = (limits: Float64Array) => limits.every((limit) => limit === Infinity);
-  return plants.length === 0 && !losses && units.every(({ ramp }) => isFree(ramp.up) && isFree(ramp.down));
+  return plants.length === 0 && !losses && !units.some(({ ramp }) => isRamped(ramp));
 }
 
 /**
@@ -38,7 +37,7 @@ export function* redispatch(
 ): Work<{ thermal: Float64Array; lowerBound: number }> {
   const { problem } = search.model;
   const { steps, units } = problem;
-  const { thermal } = copySchedule(schedule);
+  const thermal = schedule.thermal.slice();
   const { netSale } = simulate(problem, schedule);
   const end = search.budget.spent + work;
   let lowerBound = 0;

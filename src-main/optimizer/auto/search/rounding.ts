@@ -1,7 +1,7 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import type { Model } from '../formulation/model.ts';
 import { RELAXED } from '../formulation/programs.ts';
 import type { Region } from '../formulation/region.ts';
-import { clamp } from '../../clamp.ts';
 import { ProductionPoint } from '../hydro/derivatives.ts';
 import type { Mode } from '../hydro/modes.ts';
 

@@ -74,9 +74,9 @@ export class Search {
     return yield* new InteriorPoint(program, this.budget).solve(accuracy, warm);
   }
 
-  *relax(region: Region, accuracy: Accuracy, warm?: WarmStart): Work<Relaxed> {
+  *relax(region: Region, accuracy: Accuracy): Work<Relaxed> {
     const { program, shares } = formulate(this.model, region, RELAXED);
-    return { region, solution: yield* this.solve(program, accuracy, warm), shares };
+    return { region, solution: yield* this.solve(program, accuracy), shares };
   }
 
   bound(region: Region, solution: Solution): Work<number> {

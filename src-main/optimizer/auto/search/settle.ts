@@ -1,3 +1,4 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import {
   type Problem,
   type Ramp,
@@ -8,7 +9,6 @@ import {
 import { emptyOutcome, simulate } from '../../../../src-shared/physics/simulate.ts';
 import { routeWater } from '../../../../src-shared/physics/water.ts';
 import type { Model } from '../formulation/model.ts';
-import { clamp } from '../../clamp.ts';
 import type { Interval } from '../hydro/interval.ts';
 import type { Mode } from '../hydro/modes.ts';
 import { volumeLimits } from '../hydro/reach.ts';

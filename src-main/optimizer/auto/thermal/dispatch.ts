@@ -1,3 +1,4 @@
+import { sum } from '../../../../src-shared/model/arithmetic.ts';
 import { type FuelCurve, fuelCost } from '../../../../src-shared/physics/fuel.ts';
 import type { Work } from '../../method.ts';
 import { PriceResponse, concaveStretch } from './valve-points.ts';
@@ -88,7 +89,6 @@ class DispatchSearch {
 
   /** Raises the node's bound, tries the dispatch that it suggests, and returns its children, the most promising last. */
   expand(node: Node): Node[] {
-    const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
     if (sum(node.low) > this.load + 1e-7 || sum(node.high) < this.load - 1e-7) {
       node.bound = Infinity;
       return [];

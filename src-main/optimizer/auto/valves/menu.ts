@@ -1,4 +1,4 @@
-import { type Problem, TOLERANCE } from '../../../../src-shared/physics/problem.ts';
+import { type Problem, TOLERANCE, isRamped } from '../../../../src-shared/physics/problem.ts';
 import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
 import type { Work } from '../../method.ts';
 import { generatorsAt } from '../formulation/variables.ts';
@@ -84,9 +84,7 @@ export function* drawUpMenu(
 }
 
 export function rampTest({ units }: Problem, resting: number[], { combinations }: Menu): Landscape['keepsRamps'] {
-  const limited = resting.flatMap((unit, i) =>
-    [...units[unit].ramp.up, ...units[unit].ramp.down].some(Number.isFinite) ? [i] : [],
-  );
+  const limited = resting.flatMap((unit, i) => (isRamped(units[unit].ramp) ? [i] : []));
   if (limited.length === 0) return null;
   return (choices, step, choice) =>
     limited.every((i) => {

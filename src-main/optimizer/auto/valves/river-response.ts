@@ -1,3 +1,4 @@
+import { mean } from '../../../../src-shared/model/arithmetic.ts';
 import type { Work } from '../../method.ts';
 import { RELAXED, formulate } from '../formulation/programs.ts';
 import { inModes } from '../formulation/region.ts';
@@ -45,7 +46,7 @@ class RiverResponse {
     for (const unit of resting)
       thermalHigh.set(whole.thermalLow.subarray(unit * steps, (unit + 1) * steps), unit * steps);
     const { program } = formulate(model, inModes({ ...whole, thermalHigh }, modes), RELAXED);
-    this.lendingPrice = rigid ? prices.reduce((sum, price) => sum + price, 0) / steps : 0;
+    this.lendingPrice = rigid ? mean(prices) : 0;
     const reach = rigid ? 4 * ripple.spacing : 0;
     this.lent = program.addVariable(-reach, reach, steps * this.lendingPrice);
     model.balanceRows.forEach((row, step) => {
@@ -95,7 +96,6 @@ export function* respondingRiver(
   present: Combination[],
 ): Work<RiverResponse> {
   const prices = Float64Array.from(search.model.balanceRows, (row) => hull.multipliers[row]);
-  const mean = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / values.length;
   const yielding = new RiverResponse(search, modes, resting, ripple, prices, false);
   const offBy = (energy: number) =>
     present.map((own) => ({ ...own, power: own.power.with(0, own.power[0] + energy / present.length) }));

@@ -1,7 +1,7 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import { plantPower } from '../../../../src-shared/physics/simulate.ts';
 import type { Random } from '../../random.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
 import { type Direction, acrossZone, freeRoom } from './range.ts';
 
 /** A plant's power at another discharge. More discharge replaces spill, where there is some. */

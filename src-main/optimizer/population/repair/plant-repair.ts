@@ -1,9 +1,9 @@
-import type { Schedule } from '../../../../src-shared/physics/problem.ts';
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
+import { type Schedule, isRamped } from '../../../../src-shared/physics/problem.ts';
 import { inflowAt } from '../../../../src-shared/physics/water.ts';
 import type { Random } from '../../random.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
-import { isRamped, zoneAt } from './range.ts';
+import { zoneAt } from './range.ts';
 import { leadUpTo, spread } from './spread.ts';
 import { StepRelease } from './step-release.ts';
 import type { Windows } from './windows.ts';

@@ -52,10 +52,6 @@ export function acrossZone(zones: Zones, value: number, limit: number, direction
   return direction * (limit - edge) >= 0 ? edge : value;
 }
 
-export function isRamped({ up, down }: Ramp): boolean {
-  return up.some(Number.isFinite) || down.some(Number.isFinite);
-}
-
 /** Narrows the range to values outside the zones from which the ramp limits can be kept in all steps. */
 export function tighten(range: Range, { up, down, previous }: Ramp, zones: Zones = []): Range {
   const { low, high } = range;

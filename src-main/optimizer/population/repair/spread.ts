@@ -1,6 +1,6 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import type { Random } from '../../random.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
 import { type Direction, acrossZone, freeRoom, pastZone } from './range.ts';
 
 /** Moves discharges across a zone, from a random step on, until `room` holds the rest. Returns what is still to move. */

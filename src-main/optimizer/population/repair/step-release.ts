@@ -1,7 +1,7 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import { productionAt } from '../../../../src-shared/physics/production.ts';
 import { plantPower } from '../../../../src-shared/physics/simulate.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
 import { zoneAt } from './range.ts';
 import type { Windows } from './windows.ts';
 

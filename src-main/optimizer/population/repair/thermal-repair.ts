@@ -1,10 +1,10 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import { fuelCost } from '../../../../src-shared/physics/fuel.ts';
-import type { Problem } from '../../../../src-shared/physics/problem.ts';
+import { type Problem, isRamped } from '../../../../src-shared/physics/problem.ts';
 import { transmissionLoss } from '../../../../src-shared/physics/simulate.ts';
 import { outputCeilings } from '../../output-ceiling.ts';
 import { type PlantDraft, SLACK } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
-import { type Direction, type Range, emptyRange, isRamped, tighten } from './range.ts';
+import { type Direction, type Range, emptyRange, tighten } from './range.ts';
 
 /** A maximum this many times the most output of any use stands for none, and is no range to search. */
 const FAR_BEYOND = 10;

@@ -1,5 +1,5 @@
+import { clamp } from '../../../../src-shared/model/arithmetic.ts';
 import type { PlantDraft } from './plant-draft.ts';
-import { clamp } from '../../clamp.ts';
 import { type Range, emptyRange } from './range.ts';
 
 /** The storage at each step's end from which the rest of the horizon can still be met. Ramps and zones are left out. */
