@@ -1,65 +1,14 @@
-import type { FieldPath, FieldProblem } from './input-error.ts';
+import { Checker } from './checker.ts';
+import type { FieldProblem } from './input-error.ts';
 import { LIMITS } from './limits.ts';
-import {
-  type CurveSpec,
-  type Reservoir,
-  type Scenario,
-  type Series,
-  type ThermalUnit,
-  labelOf,
-  seriesAt,
-} from './scenario.ts';
+import { type Reservoir, type Scenario, type ThermalUnit, labelOf, seriesAt } from './scenario.ts';
 import { instantMillis, stepTime, stepsWithin } from './time.ts';
 
-/** Collects problems below one place in the scenario. */
-class Checker {
-  readonly scenario: Scenario;
-  readonly problems: FieldProblem[];
-  private readonly base: FieldPath;
-
-  constructor(scenario: Scenario, problems: FieldProblem[], base: FieldPath) {
-    this.scenario = scenario;
-    this.problems = problems;
-    this.base = base;
-  }
-
-  at(...path: FieldPath): Checker {
-    return new Checker(this.scenario, this.problems, [...this.base, ...path]);
-  }
-
-  report(path: FieldPath, message: string): void {
-    this.problems.push({ path: [...this.base, ...path], message });
-  }
-
-  series(path: FieldPath, values: number | unknown[] | undefined, steps = this.scenario.horizon.steps): void {
-    if (Array.isArray(values) && values.length !== steps) {
-      this.report(path, `has ${values.length} values, but ${steps} are needed, one for each step`);
-    }
-  }
-
-  range(key: string, { min, max }: { min: Series; max: Series }, exempt?: Set<number>): void {
-    this.series([key, 'min'], min);
-    this.series([key, 'max'], max);
-    const { horizon } = this.scenario;
-    for (let step = 0; step < horizon.steps; step++) {
-      const [low, high] = [seriesAt(min, step), seriesAt(max, step)];
-      if (!(low > high) || exempt?.has(step)) continue;
-      const when = Array.isArray(min) || Array.isArray(max) ? ` at ${stepTime(horizon, step)}` : '';
-      this.report([key, 'min'], `the minimum ${low} is above the maximum ${high}${when}`);
-      return;
-    }
-  }
-
-  curve(path: FieldPath, curve: CurveSpec | number | undefined): void {
-    if (typeof curve !== 'object' || curve.kind !== 'table') return;
-    const row = curve.points.findIndex(([x], i) => i > 0 && x <= curve.points[i - 1][0]);
-    if (row > 0) this.report([...path, 'points', row], 'the first column must rise from row to row');
-  }
-}
+const LISTS = ['reservoirs', 'thermalUnits', 'fixedGeneration'] as const;
 
 function checkIds(check: Checker): void {
   const seen = new Set<string>();
-  for (const list of ['reservoirs', 'thermalUnits', 'fixedGeneration'] as const) {
+  for (const list of LISTS) {
     check.scenario[list]?.forEach(({ id }, index) => {
       if (seen.has(id)) check.report([list, index, 'id'], `the id "${id}" is used twice`);
       seen.add(id);
@@ -69,10 +18,11 @@ function checkIds(check: Checker): void {
 
 function checkRiver(check: Checker): void {
   const { reservoirs } = check.scenario;
+  const sound = (index: number, key: string) => check.at('reservoirs', index).sound(key);
   const below = new Map(reservoirs.map(({ id, downstream }) => [id, downstream]));
-  const labels = new Map(reservoirs.map((reservoir) => [reservoir.id, labelOf(reservoir)]));
+  const labels = new Map(reservoirs.map((each, index) => [each.id, sound(index, 'name') ? labelOf(each) : each.id]));
   reservoirs.forEach(({ id, downstream }, index) => {
-    if (downstream === undefined) return;
+    if (downstream === undefined || !sound(index, 'downstream')) return;
     const path = ['reservoirs', index, 'downstream'];
     if (!below.has(downstream)) return check.report(path, `unknown downstream reservoir "${downstream}"`);
     const course = [id];
@@ -84,22 +34,24 @@ function checkRiver(check: Checker): void {
   });
 }
 
-/** Checks outages and must-run periods, and returns the steps that an outage covers. */
+/** Checks outages and must-run periods, and returns the steps that an outage covers. The outages must be sound. */
 function checkPeriods(check: Checker, item: Reservoir | ThermalUnit): Set<number> {
   const { horizon } = check.scenario;
   const out = new Set<number>();
+  const periods = { outages: item.outages, mustRun: check.sound('mustRun') ? item.mustRun : [] };
   for (const key of ['outages', 'mustRun'] as const) {
-    item[key]?.forEach(({ from, to }, index) => {
+    periods[key]?.forEach(({ from, to }, index) => {
       if (instantMillis(to) <= instantMillis(from))
         check.report([key, index, 'to'], 'the period must end after it begins');
     });
   }
-  for (const period of item.outages ?? []) {
+  for (const period of periods.outages ?? []) {
     for (let [step, end] = stepsWithin(horizon, period); step < end; step++) out.add(step);
   }
-  item.mustRun?.forEach((period, index) => {
+  const powerMax = check.at('power').sound('max') ? item.power.max : Infinity;
+  periods.mustRun?.forEach((period, index) => {
     for (let [step, end] = stepsWithin(horizon, period); step < end; step++) {
-      const max = seriesAt(item.power.max, step);
+      const max = seriesAt(powerMax, step);
       if (out.has(step)) return check.report(['mustRun', index], `overlaps an outage at ${stepTime(horizon, step)}`);
       if ((period.minPower ?? -Infinity) > max) {
         return check.report(
@@ -112,59 +64,53 @@ function checkPeriods(check: Checker, item: Reservoir | ThermalUnit): Set<number
   return out;
 }
 
-function checkEndVolume(check: Checker, { final, finalMin, finalMax }: Reservoir['volume']): void {
+function checkVolume(check: Checker, volume: Reservoir['volume']): void {
+  check.range(volume);
+  if (!check.sound('final', 'finalMin', 'finalMax')) return;
+  const { final, finalMin, finalMax } = volume;
   if (final !== undefined && (finalMin !== undefined || finalMax !== undefined)) {
-    check.report(['volume', 'final'], 'give either an exact end volume or a range, not both');
+    check.report(['final'], 'give either an exact end volume or a range, not both');
   }
   if ((finalMin ?? -Infinity) > (finalMax ?? Infinity)) {
-    check.report(['volume', 'finalMin'], `the minimum ${finalMin} is above the maximum ${finalMax}`);
+    check.report(['finalMin'], `the minimum ${finalMin} is above the maximum ${finalMax}`);
   }
 }
 
 function checkDischarge(check: Checker, discharge: Reservoir['discharge'], out: Set<number>): void {
-  check.range('discharge', discharge, out);
-  discharge.prohibited?.forEach(([low, high], index) => {
-    if (low >= high)
-      check.report(['discharge', 'prohibited', index], `the zone's low end ${low} must be below its high end ${high}`);
-  });
-  check.series(['discharge', 'pinned'], discharge.pinned);
+  check.range(discharge, out);
+  if (check.sound('prohibited')) {
+    discharge.prohibited?.forEach(([low, high], index) => {
+      if (low >= high)
+        check.report(['prohibited', index], `the zone's low end ${low} must be below its high end ${high}`);
+    });
+  }
+  if (!check.sound('pinned', 'min', 'max')) return;
+  check.series(['pinned'], discharge.pinned);
   discharge.pinned?.forEach((pin, step) => {
     const [low, high] = out.has(step) ? [0, 0] : [seriesAt(discharge.min, step), seriesAt(discharge.max, step)];
     if (pin !== null && (pin < low || pin > high)) {
       const when = stepTime(check.scenario.horizon, step);
-      check.report(
-        ['discharge', 'pinned', step],
-        `the pinned ${pin} at ${when} is outside the limits ${low} to ${high}`,
-      );
+      check.report(['pinned', step], `the pinned ${pin} at ${when} is outside the limits ${low} to ${high}`);
     }
   });
 }
 
 function checkProduction(check: Checker, { production, forebay }: Reservoir): void {
-  check.curve(['forebay'], forebay);
-  if (production.kind !== 'head') return;
-  if (!forebay) check.report(['forebay'], 'production from head needs the forebay level against volume');
+  const inner = check.at('production');
+  check.curve('forebay', forebay);
+  if (!inner.sound('kind') || production.kind !== 'head') return;
+  if (forebay === undefined) check.report(['forebay'], 'production from head needs the forebay level against volume');
   const { tailrace, efficiency } = production;
-  check.curve(['production', 'tailrace'], tailrace);
-  check.curve(['production', 'efficiency'], efficiency);
-  if (typeof efficiency === 'object' && efficiency.kind === 'table') {
+  inner.curve('tailrace', tailrace);
+  inner.curve('efficiency', efficiency);
+  if (inner.sound('efficiency') && typeof efficiency === 'object' && efficiency.kind === 'table') {
     const row = efficiency.points.findIndex(([, value]) => value < 0 || value > 1);
-    if (row >= 0)
-      check.report(['production', 'efficiency', 'points', row], 'must be a fraction between 0 and 1, such as 0.92');
+    if (row >= 0) inner.report(['efficiency', 'points', row], 'must be a fraction between 0 and 1, such as 0.92');
   }
 }
 
-function checkReservoir(check: Checker, reservoir: Reservoir): void {
-  const out = checkPeriods(check, reservoir);
-  check.range('volume', reservoir.volume);
-  checkEndVolume(check, reservoir.volume);
-  checkDischarge(check, reservoir.discharge, out);
-  check.range('power', reservoir.power, out);
-  check.series(['spill', 'max'], reservoir.spill?.max);
-  check.series(['release', 'min'], reservoir.release?.min);
-  check.series(['inflow'], reservoir.inflow);
-  checkProduction(check, reservoir);
-  const { pastRelease, delayMinutes = 0 } = reservoir;
+function checkPastRelease(check: Checker, { pastRelease, delayMinutes = 0 }: Reservoir): void {
+  if (!check.sound('pastRelease', 'delayMinutes')) return;
   const needed = Math.ceil(delayMinutes / check.scenario.horizon.stepMinutes);
   if (Array.isArray(pastRelease) && pastRelease.length < needed) {
     check.report(
@@ -174,8 +120,23 @@ function checkReservoir(check: Checker, reservoir: Reservoir): void {
   }
 }
 
+function checkReservoir(check: Checker, reservoir: Reservoir): void {
+  checkVolume(check.at('volume'), reservoir.volume);
+  if (check.sound('outages')) {
+    const out = checkPeriods(check, reservoir);
+    checkDischarge(check.at('discharge'), reservoir.discharge, out);
+    check.at('power').range(reservoir.power, out);
+  }
+  check.series(['spill', 'max'], reservoir.spill?.max);
+  check.series(['release', 'min'], reservoir.release?.min);
+  check.series(['inflow'], reservoir.inflow);
+  checkProduction(check, reservoir);
+  checkPastRelease(check, reservoir);
+}
+
 function checkThermalUnit(check: Checker, unit: ThermalUnit): void {
-  check.range('power', unit.power, checkPeriods(check, unit));
+  if (check.sound('outages')) check.at('power').range(unit.power, checkPeriods(check, unit));
+  if (!check.at('power').sound('min', 'max') || !check.at('cost').sound('valveAmplitude', 'valveFrequency')) return;
   const { valveAmplitude, valveFrequency = 0 } = unit.cost;
   const span = Math.max(...[unit.power.max].flat()) - unit.power.min;
   if (valveAmplitude && (span * Math.abs(valveFrequency)) / Math.PI > LIMITS.valvePoints) {
@@ -188,7 +149,7 @@ function checkThermalUnit(check: Checker, unit: ThermalUnit): void {
 
 function checkLosses(check: Checker): void {
   const { losses, reservoirs, thermalUnits } = check.scenario;
-  if (!losses) return;
+  if (!losses || !check.sound('losses')) return;
   const known = new Set([...reservoirs, ...thermalUnits].map(({ id }) => id));
   const size = losses.order.length;
   losses.order.forEach((id, index) => {
@@ -204,7 +165,7 @@ function checkLosses(check: Checker): void {
 
 function checkPast(check: Checker): void {
   const { past, horizon } = check.scenario;
-  if (!past) return;
+  if (!past || !check.sound('past')) return;
   if (past.steps >= horizon.steps) check.report(['past', 'steps'], 'must leave at least one step to plan');
   for (const list of ['reservoirs', 'thermalUnits'] as const) {
     const ids = check.scenario[list].map(({ id }) => id);
@@ -228,9 +189,17 @@ function checkPast(check: Checker): void {
   );
 }
 
-/** The rules that span several fields of a scenario whose shape is right. */
-export function checkConsistency(scenario: Scenario): FieldProblem[] {
-  const check = new Checker(scenario, [], []);
+/** Whether the horizon and all ids can be read. Every rule leans on them. */
+function hasFrame(check: Checker): boolean {
+  const hasIds = (list: (typeof LISTS)[number]) =>
+    check.opens(list) && (check.scenario[list] ?? []).every((_, index) => check.at(list, index).sound('id'));
+  return check.sound('horizon') && LISTS.every(hasIds);
+}
+
+/** The rules that span several fields. A rule is left out while a field that it reads is among the `misshapen`. */
+export function checkConsistency(scenario: Scenario, misshapen: FieldProblem[]): FieldProblem[] {
+  const check = Checker.of(scenario, misshapen);
+  if (!hasFrame(check)) return [];
   const { reservoirs, thermalUnits, horizon, market } = scenario;
   const cells = (reservoirs.length + thermalUnits.length) * horizon.steps;
   if (cells > LIMITS.cells) {

@@ -19,11 +19,11 @@ function findProblems(document: unknown): FieldProblem[] {
     const message = `${version} is from a newer Headrace; this one reads up to version ${SCENARIO_VERSION}`;
     return [{ path: ['version'], message }];
   }
-  const parsed = scenarioSchema.safeParse(document);
-  return parsed.success ? checkConsistency(parsed.data) : shapeProblems(parsed.error.issues, document);
+  const misshapen = shapeProblems(scenarioSchema.safeParse(document).error?.issues ?? [], document);
+  return misshapen.concat(checkConsistency(document as Scenario, misshapen));
 }
 
-/** Everything that keeps `document` from being a scenario. Rules that span fields are checked once the shape is right. */
+/** Everything that keeps `document` from being a scenario. */
 export function validateScenario(document: unknown): ValidationProblem[] {
   return findProblems(document).map(({ path, message }) => ({
     path,

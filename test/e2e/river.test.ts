@@ -122,6 +122,14 @@ describe('the inspector', () => {
     await stored(({ reservoirs }) => reservoirs[0].volume.min).toBe(12.5);
   });
 
+  test('a bad value is flagged while another field is still empty', async () => {
+    await open(pair(), 'Upper');
+    await fill(page, { 'Initial volume': '', 'Minimum volume': 150 });
+    await inspector().getByText('the minimum 150 is above the maximum 100').waitFor();
+    await button(page, '2 problems').click();
+    expect(await page.getByRole('button', { name: /Upper, (initial|minimum) volume/ }).count()).toBe(2);
+  });
+
   test('a new id or a deletion keeps the references right', async () => {
     await open(loadCase('system-1-losses'), /^H3/);
     await fill(page, { 'Id in files': 'H4' });

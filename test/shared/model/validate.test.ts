@@ -81,20 +81,87 @@ test('a maximum of 9,999 MW fits the usual valve frequencies, and too many valve
   expect(validateScenario(scenario)[0].message).toContain('more valve points than the limit of 500');
 });
 
-test('any value in any field gives problems or none, never a crash', () => {
-  const paths = (value, path = []) =>
-    value && typeof value === 'object'
-      ? Object.keys(value)
-          .slice(0, 12)
-          .flatMap((key) => [[...path, key], ...paths(value[key], [...path, key])])
-      : [];
-  const sound = loadCase('system-1-losses');
+test('empty fields hide no other problem, and raise no false one', () => {
+  const scenario = loadCase('system-1');
+  scenario.demand[0] = null;
+  scenario.reservoirs[0].volume.initial = null;
+  scenario.reservoirs[0].volume.min = 151;
+  scenario.reservoirs[1].volume.max = null;
+  scenario.reservoirs[2].downstream = 'H3';
+  scenario.thermalUnits[0].power.max = null;
+  scenario.thermalUnits[0].mustRun = [{ ...period, minPower: 600 }];
+  expect(validateScenario(scenario).map(({ message }) => message)).toEqual([
+    'demand[0]: is empty; it must be a number',
+    'H1, volume.initial: is empty; it must be a number',
+    'H2, volume.max: is empty; it must be a number',
+    'T1, power.max: is empty; it must be a number',
+    'H3, downstream: the river runs in a loop: H3 → H3',
+    'H1, volume.min: the minimum 151 is above the maximum 150',
+  ]);
+});
+
+/** A valid scenario with a field for every rule that spans fields. */
+function withEveryRule() {
+  const scenario = loadCase('system-1-losses');
+  const table = (...points) => ({ kind: 'table', points });
+  const periods = () => ({
+    outages: [{ ...period }],
+    mustRun: [{ from: '2026-01-15T06:00:00Z', to: '2026-01-15T07:00:00Z', minPower: 10 }],
+  });
+  const [first, second] = scenario.reservoirs;
+  Object.assign(first, periods(), {
+    name: 'Upper',
+    forebay: table([80, 100], [150, 110]),
+    production: { kind: 'head', tailrace: table([0, 1], [20, 2]), efficiency: table([0, 0.8], [20, 0.9]) },
+    release: { min: 0 },
+    spill: { max: 1 },
+    pastRelease: [1, 1],
+  });
+  Object.assign(first.discharge, { prohibited: [[8, 9]], pinned: [10, ...Array(23).fill(null)] });
+  second.volume = { min: 60, max: Array(24).fill(120), initial: 80, finalMin: 60, finalMax: 70 };
+  Object.assign(scenario.thermalUnits[0], periods());
+  Object.assign(scenario.thermalUnits[0].cost, { valveAmplitude: 100, valveFrequency: 0.085 });
+  scenario.market = { price: 1, maxBuy: 1, maxSell: 1 };
+  scenario.fixedGeneration = [{ id: 'Wind', power: 1 }];
+  scenario.past = {
+    steps: 1,
+    reservoirs: scenario.reservoirs.map(({ id }) => ({ id, discharge: [10], spill: [0], measuredVolume: 100 })),
+    thermalUnits: [{ id: 'T1', power: [600] }],
+  };
+  return scenario;
+}
+
+const paths = (value, path = []) =>
+  value && typeof value === 'object'
+    ? Object.keys(value)
+        .slice(0, Array.isArray(value) ? 2 : undefined)
+        .flatMap((key) => [[...path, key], ...paths(value[key], [...path, key])])
+    : [];
+
+function problemsWith(...changes) {
+  const scenario = withEveryRule();
+  for (const [path, value] of changes.toSorted(([a], [b]) => b.length - a.length)) {
+    path.slice(0, -1).reduce((part, key) => part[key], scenario)[path.at(-1)] = value;
+  }
+  return validateScenario(scenario);
+}
+
+test('a field of the wrong type is the only problem', () => {
+  expect(problemsWith()).toEqual([]);
+  for (const path of paths(withEveryRule())) {
+    for (const value of path.includes('pinned') ? [true] : [true, null]) {
+      expect(problemsWith([path, value]).map((problem) => problem.path.join('.'))).toEqual([path.join('.')]);
+    }
+  }
+});
+
+test('any values in any fields give problems or none, never a crash', () => {
+  const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom(undefined, [], {}, [null], { toString: 1 }));
+  const change = fc.tuple(fc.constantFrom(...paths(withEveryRule())), value);
   fc.assert(
-    fc.property(fc.constantFrom(...paths(sound)), fc.jsonValue({ maxDepth: 2 }), (path, value) => {
-      const scenario = structuredClone(sound);
-      path.slice(0, -1).reduce((part, key) => part[key], scenario)[path.at(-1)] = value;
-      for (const { message } of validateScenario(scenario)) expect(message).toMatch(/^.+: \S/s);
+    fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), (changes) => {
+      for (const { message } of problemsWith(...changes)) expect(message).toMatch(/^.+: \S/s);
     }),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 1000 },
   );
 });
