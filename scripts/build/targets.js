@@ -11,6 +11,8 @@ export const TARGETS = {
     sources: ['src-main', 'src-shared', 'assets/examples', ...MANIFESTS],
     config: async () => ({
       ssr: { noExternal: true, external: ['electron', 'better-sqlite3'] },
+      // A class field that starts out undefined keeps V8 from learning its type, which slows the optimizer's loops.
+      oxc: { typescript: { removeClassFieldsWithoutInitializer: true }, assumptions: { setPublicClassFields: true } },
       build: {
         ssr: true,
         target: 'node20',

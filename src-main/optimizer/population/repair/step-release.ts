@@ -82,21 +82,23 @@ export class StepRelease {
 
     const limitLeast = clamp(available - windows.limits.high[step], floor, ceiling);
     const limitMost = clamp(available - windows.limits.low[step], limitLeast, ceiling);
-    const askedLeast = clamp(windows.release.low[step], floor, ceiling);
-    const askedMost = clamp(windows.release.high[step], floor, ceiling);
-    const least = clamp(askedLeast, limitLeast, limitMost);
-    const most = clamp(askedMost, least, limitMost);
-    draft.lack[step] = Math.max(0, askedLeast - limitMost) - Math.max(0, limitLeast - askedMost);
-
     draft.atHand.low[step] = clamp(limitLeast - plant.spillMax[step], low, high);
     draft.atHand.high[step] = clamp(limitMost, low, high);
+    draft.lack[step] = 0;
 
     this.low = low;
     this.high = high;
-    this.limitLeast = limitLeast;
-    this.limitMost = limitMost;
-    this.least = clamp(available - windows.requests.high[step], least, most);
-    this.most = clamp(available - windows.requests.low[step], this.least, most);
+    this.least = this.limitLeast = limitLeast;
+    this.most = this.limitMost = limitMost;
+    if (draft.requests > 0) {
+      const askedLeast = clamp(windows.release.low[step], floor, ceiling);
+      const askedMost = clamp(windows.release.high[step], floor, ceiling);
+      const least = clamp(askedLeast, limitLeast, limitMost);
+      const most = clamp(askedMost, least, limitMost);
+      draft.lack[step] = Math.max(0, askedLeast - limitMost) - Math.max(0, limitLeast - askedMost);
+      this.least = clamp(available - windows.requests.high[step], least, most);
+      this.most = clamp(available - windows.requests.low[step], this.least, most);
+    }
     // At a negative price, spilling may well be cheaper than generating.
     this.unspilled = draft.problem.price[step] < 0 ? 0 : Math.max(this.least, available - windows.unspilled[step]);
   }
