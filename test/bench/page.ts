@@ -13,9 +13,9 @@ const INTRODUCTION = `# Benchmarks
 | \`npm run bench -- --quick\` | Fewer runs and no large cases; prints the sections and leaves this page alone |
 
 Every cost is the audit's. A time is the result's \`solveSeconds\`: wall time from the parsed scenario to the audited
-result. Unless a section says otherwise, it comes from a fresh process that runs alone, so it includes the warm-up of
-the JavaScript compiler; a run of less than two seconds is repeated, and the median of three is shown. Memory is the
-peak resident size of that process.
+result. Unless a section says otherwise, it comes from a fresh process of the built optimizer that runs alone, so it
+includes the warm-up of the JavaScript compiler; a run of less than two seconds is repeated, and the median of three is
+shown. Memory is the peak resident size of that process.
 `;
 
 export const money = (value) => (value === null ? '–' : formatFixed(value, 2));

@@ -39,7 +39,7 @@ const SYSTEMS = [
 
 async function measureSystem(system, settings) {
   const scenario = loadCase(system.name);
-  const fork = nodeFork(join(import.meta.dirname, '../../src-main/runs/optimizer-entry.ts'));
+  const fork = nodeFork(join(import.meta.dirname, '../../out/main/optimizer.js'));
   const study = (methods, runs) =>
     startStudy(fork, scenario, { methods, runs: settings.quick ? 2 : runs }, () => {}).result;
   const studies = [await study(PAPER_METHODS, 50), await study(BASELINES, system.baselineRuns)];
