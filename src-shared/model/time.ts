@@ -23,10 +23,18 @@ export function instantMillis(instant: string): number {
   return DateTime.fromISO(instant, { zone: 'utc' }).toMillis();
 }
 
+function stepAfter(startMillis: number, { stepMinutes, timeZone }: Horizon, step: number): DateTime {
+  return DateTime.fromMillis(startMillis + step * stepMinutes * 60_000, { zone: timeZone, locale: 'en-GB' });
+}
+
 /** The local time at which `step` begins; `step = steps` gives the horizon's end. */
 export function stepStart(horizon: Horizon, step: number): DateTime {
-  const millis = instantMillis(horizon.start) + step * horizon.stepMinutes * 60_000;
-  return DateTime.fromMillis(millis, { zone: horizon.timeZone, locale: 'en-GB' });
+  return stepAfter(instantMillis(horizon.start), horizon, step);
+}
+
+export function stepStarts(horizon: Horizon): DateTime[] {
+  const start = instantMillis(horizon.start);
+  return Array.from({ length: horizon.steps }, (_, step) => stepAfter(start, horizon, step));
 }
 
 /** The local date on which the horizon begins, as `2026-01-15`. */
@@ -56,10 +64,7 @@ export function stepSpan(horizon: Horizon, first: number, last: number = first):
 /** One short label per step for axes and tables: `14:00`, or `15 Jan 14:00` when the horizon spans several dates. */
 export function stepLabels(horizon: Horizon): string[] {
   const oneDay = stepStart(horizon, 0).hasSame(stepStart(horizon, horizon.steps - 1), 'day');
-  return Array.from({ length: horizon.steps }, (_, step) => {
-    const time = stepStart(horizon, step);
-    return oneDay ? clockTime(time) : `${time.toFormat('d MMM')} ${clockTime(time)}`;
-  });
+  return stepStarts(horizon).map((time) => (oneDay ? clockTime(time) : `${time.toFormat('d MMM')} ${clockTime(time)}`));
 }
 
 /** The steps `[first, end)` that the period overlaps at all, counted no further back than step `earliest`. */

@@ -1,5 +1,5 @@
 import type { Scenario } from '../model/scenario.ts';
-import { stepStart } from '../model/time.ts';
+import { stepStarts } from '../model/time.ts';
 
 /** One step in the scenario's local time. */
 export interface StepRow {
@@ -21,19 +21,29 @@ export interface StepRow {
 }
 
 const SPANS_IN_SENTENCE = 4;
+const DAY_MINUTES = 1440;
+
+const twoDigits = (value: number) => String(value).padStart(2, '0');
+const clock = (minutes: number) => `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
 
 export function stepRows({ horizon, past }: Scenario): StepRow[] {
-  return Array.from({ length: horizon.steps }, (_, step) => {
-    const time = stepStart(horizon, step);
-    const from = time.toFormat('HH:mm');
-    const end = time.toUTC(time.offset).plus({ minutes: horizon.stepMinutes });
-    const to = end.toFormat('HH:mm').replace('00:00', '24:00');
-    const offsetNote = time.getPossibleOffsets().length > 1 ? time.toFormat(' (ZZ)') : '';
+  // Luxon's formats are slow, so each is used only where the date or the offset changes.
+  let shared = { key: '', date: '', day: '', offset: '' };
+  return stepStarts(horizon).map((time, step) => {
+    const key = `${time.month} ${time.day} ${time.offset}`;
+    if (key !== shared.key) {
+      const [date, day, offset] = ['yyyy-MM-dd', 'ccc d MMM', 'ZZ'].map((format) => time.toFormat(format));
+      shared = { key, date, day, offset };
+    }
+    const minuteOfDay = 60 * time.hour + time.minute;
+    const from = clock(minuteOfDay);
+    const to = clock((minuteOfDay + horizon.stepMinutes) % DAY_MINUTES || DAY_MINUTES);
+    const offsetNote = time.getPossibleOffsets().length > 1 ? ` (${shared.offset})` : '';
     return {
-      start: time.toFormat("yyyy-MM-dd'T'HH:mm:ssZZ"),
-      day: time.toFormat('ccc d MMM'),
+      start: `${shared.date}T${from}:${twoDigits(time.second)}${shared.offset}`,
+      day: shared.day,
       from,
-      minuteOfDay: 60 * time.hour + time.minute,
+      minuteOfDay,
       to,
       offsetNote,
       span: `${from}–${to}${offsetNote}`,
